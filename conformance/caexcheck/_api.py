@@ -1,0 +1,53 @@
+"""The Python entry point."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Literal
+
+from ._options import Options
+from ._result import Result
+
+StrPath = str | os.PathLike[str]
+
+
+def check(
+    source: StrPath | bytes | Iterable[StrPath],
+    *,
+    fail_on: Literal["error", "warning", "note", "never"] = "error",
+    profiles: str | Iterable[str] = (),
+    select: str | Iterable[str] = (),
+    ignore: str | Iterable[str] = (),
+    libs: StrPath | Iterable[StrPath] = (),
+    root: StrPath | None = None,
+    schema: StrPath | Iterable[StrPath] | None = None,
+    rules: StrPath | Iterable[StrPath] = (),
+    engine: Literal["saxon", "pyschematron"] = "saxon",
+) -> Result:
+    """Check a file, a folder, several of them, or the bytes of one document.
+
+    The keywords are the options of `caexcheck check`. A wrong one raises `UsageError`. An input
+    that cannot be read raises nothing: its entry in the result has `problems`.
+    """
+    from ._pipeline import run  # The engines load only when something is checked.
+
+    options = Options(
+        fail_on=fail_on,
+        profiles=_words(profiles),
+        select=_words(select),
+        ignore=_words(ignore),
+        libs=_paths(libs),
+        root=None if root is None else Path(root),
+        schemas=_paths(schema or ()),
+        rules=_paths(rules),
+        engine=engine,
+    )
+    return run([source] if isinstance(source, bytes) else _paths(source), options)
+
+
+def _words(given: str | Iterable[str]) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(given)
+
+
+def _paths(given: StrPath | Iterable[StrPath]) -> tuple[Path, ...]:
+    return (Path(given),) if isinstance(given, str | os.PathLike) else tuple(map(Path, given))

@@ -1,0 +1,40 @@
+"""The register of normative provisions. The head of each TOML file describes its fields."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+
+from .._data import PROVISIONS
+
+
+@dataclass(frozen=True, kw_only=True)
+class Provision:
+    id: str
+    standard: str
+    clause: str
+    level: str
+    text: str
+    rules: tuple[str, ...]
+    advisories: tuple[str, ...]
+    reason: str
+
+
+@cache
+def register() -> tuple[Provision, ...]:
+    provisions = []
+    for path in sorted(PROVISIONS.glob("*.toml")):
+        content = tomllib.loads(path.read_text(encoding="utf-8"))
+        provisions += [
+            Provision(
+                id=f"{content['prefix']}:{name}",
+                standard=content["standard"],
+                clause=name.rpartition("/")[0],
+                level=entry["level"],
+                text=entry["text"],
+                rules=tuple(entry.get("rules", ())),
+                advisories=tuple(entry.get("advisories", ())),
+                reason=content["reasons"].get(entry.get("reason"), entry.get("reason", "")),
+            )
+            for name, entry in content["provisions"].items()
+        ]
+    return tuple(provisions)

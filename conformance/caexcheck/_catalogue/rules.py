@@ -1,0 +1,83 @@
+"""The rules and their descriptions, gathered from where each is stated."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+from .._errors import UsageError
+from .._result import Severity
+from .._schematron import Source, build, built_in
+
+PROFILES = ("caex",)
+
+_STANDARD = "IEC 62424:2016"
+_ROLES = {
+    **dict.fromkeys(("warning", "warn", "caution"), Severity.WARNING),
+    **dict.fromkeys(("note", "info", "information", "hint"), Severity.NOTE),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rule:
+    id: str
+    severity: Severity
+    clause: str
+    topic: str
+    explanation: str
+    authority: Literal["standard", "company"] = "standard"
+    profile: str = "caex"
+    leaves_incomplete: bool = False
+    """A finding means that something could not be examined."""
+
+    @property
+    def summary(self) -> str:
+        return re.split(r"(?<=\.) ", self.explanation, maxsplit=1)[0]
+
+
+def catalogue(company: Sequence[Source] = ()) -> dict[str, Rule]:
+    rules = dict(_ours())
+    for source in company:
+        for rule in _described_in(source):
+            if rule.id in _ours():
+                raise UsageError(f'{source.path}: the ID "{rule.id}" belongs to a rule of caexcheck')
+            if rules.setdefault(rule.id, rule).severity != rule.severity:
+                raise UsageError(f'{source.path}: the ID "{rule.id}" is used with two roles')
+    return rules
+
+
+@cache
+def _ours() -> dict[str, Rule]:
+    stated = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    rules = [
+        Rule(
+            id=name,
+            severity=Severity(entry["severity"]),
+            clause=f"{_STANDARD} {entry['clause']}",
+            topic=entry["topic"],
+            explanation=" ".join(entry["explanation"].split()),
+        )
+        for name, entry in stated.items()
+    ]
+    rules += _described_in(built_in())
+    topics = list(dict.fromkeys(rule.topic for rule in rules))
+    return {rule.id: rule for rule in sorted(rules, key=lambda rule: topics.index(rule.topic))}
+
+
+def _described_in(source: Source) -> Iterator[Rule]:
+    ours = source is built_in()
+    schema = build(source)
+    for pattern in schema.patterns if ours else schema.active(()):
+        for check in (check for rule in pattern.rules for check in rule.checks):
+            yield Rule(
+                id=check.id,
+                severity=_ROLES.get(check.role.lower(), Severity.ERROR),
+                clause=f"{_STANDARD} {check.clause}" if ours else check.clause,
+                topic=pattern.title or source.path.name,
+                explanation=check.explanation,
+                authority="standard" if ours else "company",
+                leaves_incomplete=ours and check.flag == "incomplete",
+            )

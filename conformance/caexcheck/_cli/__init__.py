@@ -1,0 +1,38 @@
+"""The command line. Each command imports its stages when it runs, so that --help loads no engine."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from .._errors import Refusal, UsageError
+from .._version import __version__
+from . import check, describe
+from .output import complain
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="caexcheck",
+        description="Checks CAEX files (AutomationML, MTP) for conformance with IEC 62424.",
+        epilog="Exit status: 0 the gate passes, 1 it fails, 2 the command could not do its job.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"caexcheck {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for module in (check, describe):
+        module.register(commands)
+    given = parser.parse_args(arguments)
+    try:
+        return int(given.run(given))
+    except (UsageError, Refusal) as error:
+        complain(str(error))
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes once more at exit.
+    except Exception as error:
+        if os.environ.get("CAEXCHECK_DEBUG"):
+            raise
+        complain(f"internal error ({type(error).__name__}: {error}); CAEXCHECK_DEBUG=1 shows where")
+    return 2

@@ -1,0 +1,62 @@
+"""Where a command's output goes: standard output, or a file that is written whole or not at all."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .._errors import UsageError
+from .._writers.terminal import Line, printable, render, wants_colour
+
+if TYPE_CHECKING:
+    Commands = argparse._SubParsersAction[argparse.ArgumentParser]
+
+
+def add_command(
+    commands: "Commands", name: str, summary: str, run: Callable[[argparse.Namespace], int], formats: Sequence[str]
+) -> argparse.ArgumentParser:
+    parser = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False)
+    parser.set_defaults(run=run)
+    group = parser.add_argument_group("output")
+    if len(formats) > 1:
+        group.add_argument("--format", choices=formats, default=formats[0], help="default: %(default)s")
+    group.add_argument("--output", "-o", type=Path, metavar="FILE", help="write to FILE, not to standard output")
+    group.add_argument("--color", choices=("auto", "always", "never"), default="auto", help="default: on a terminal")
+    return parser
+
+
+def complain(message: str) -> None:
+    print(f"caexcheck: {printable(message)}", file=sys.stderr)
+
+
+def emit(given: argparse.Namespace, content: str | Iterable[Line], inputs: Iterable[str | Path] = ()) -> None:
+    """`inputs` are the files that were read, which the output must never replace."""
+    if not isinstance(content, str):
+        colour = given.color == "always" if given.output else wants_colour(given.color, sys.stdout)
+        content = render(content, colour=colour)
+    if given.output is None or str(given.output) == "-":
+        encoding = sys.stdout.encoding or "utf-8"
+        sys.stdout.write(content.encode(encoding, "backslashreplace").decode(encoding))
+        sys.stdout.flush()
+    else:
+        _write(given.output, content.encode("utf-8", "backslashreplace"), inputs)
+
+
+def _write(path: Path, content: bytes, inputs: Iterable[str | Path]) -> None:
+    target = Path(os.path.realpath(path))
+    if any(Path(os.path.realpath(read)) == target for read in inputs):
+        raise UsageError(f"--output {path}: this file is an input, and is never overwritten")
+    draft = target.with_name(f".caexcheck-{os.getpid()}.tmp")
+    try:
+        if path.exists() and not path.is_file():  # Such as /dev/stdout, which cannot be replaced.
+            path.write_bytes(content)
+            return
+        try:
+            draft.write_bytes(content)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise UsageError(f"--output {path}: {str(error.strerror).lower()}") from None

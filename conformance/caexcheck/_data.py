@@ -1,0 +1,13 @@
+"""Where the data folders lie: at the top of a checkout, or inside the installed package."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+_CHECKOUT = _PACKAGE.parent.parent
+_ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _CHECKOUT
+
+SCHEMATRON = _ROOT / "schematron"
+SCHEMAS = _ROOT / "conformance" / "schemas"
+PROVISIONS = _ROOT / "conformance" / "provisions"
+FIXTURES = _ROOT / "fixtures"
+REPORTS = _ROOT / "reports"

@@ -1,0 +1,20 @@
+"""Stage 1, load: all access to the user's documents."""
+
+from .document import EDITIONS, Document, Edition, parse
+from .encoding import Malformed
+from .files import read_file
+from .inputs import Input, discover
+from .references import Loader, Member
+
+__all__ = [
+    "EDITIONS",
+    "Document",
+    "Edition",
+    "Input",
+    "Loader",
+    "Malformed",
+    "Member",
+    "discover",
+    "parse",
+    "read_file",
+]

@@ -1,0 +1,92 @@
+"""Expands what the user named into single inputs: files, the CAEX in folders, and bytes."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .encoding import sniff
+from .files import cannot_read, is_below, real
+
+_CAEX_SUFFIXES = {".aml", ".caex"}
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
+_START_TAG = re.compile(r"<(?![!?])(?:[^\s<>:/]+:)?([^\s<>/]+)")
+
+
+@dataclass(frozen=True)
+class Input:
+    label: str
+    """How reports name it."""
+    path: Path | None = None
+    data: bytes | None = None
+    folder: Path | None = None
+    """The folder that was searched for it."""
+    problem: str | None = None
+
+
+@dataclass
+class Discovery:
+    inputs: list[Input] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+
+
+def discover(sources: Iterable[Path | bytes], allowed: Sequence[Path]) -> Discovery:
+    """`allowed` are the real paths of the folders, besides a searched one, that its links may lead to."""
+    found = Discovery()
+    for source in sources:
+        if isinstance(source, bytes):
+            found.inputs.append(Input("<stdin>", data=source))
+        elif os.path.isdir(source):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
+            before = len(found.inputs)
+            _search(source, [real(source), *allowed], found)
+            if len(found.inputs) == before:
+                found.problems.append(f"{source.as_posix()}: no CAEX document found in this folder")
+        else:
+            found.inputs.append(Input(source.as_posix(), source))
+    unique: dict[object, Input] = {}
+    for number, item in enumerate(found.inputs):
+        unique.setdefault(os.path.normpath(item.path.absolute()) if item.path else number, item)
+    found.inputs = list(unique.values())
+    if not found.inputs and not found.problems:
+        found.problems.append("no document was given")
+    return found
+
+
+def _search(folder: Path, allowed: Sequence[Path], found: Discovery) -> None:
+    for path in _walk(folder, found.problems):
+        suffix, label = path.suffix.lower(), path.as_posix()
+        if suffix not in _CAEX_SUFFIXES and suffix != ".xml":
+            continue
+        if not is_below(path, allowed):
+            problem = "it is a link that leads outside the allowed folders; allow its target with --root"
+            found.inputs.append(Input(label, path, problem=problem))
+        elif path.exists() and not path.is_file():
+            continue  # Opening a pipe or a device could block for ever.
+        elif suffix == ".xml" and not _may_be_caex(path):
+            found.skipped.append(label)
+        else:
+            found.inputs.append(Input(label, path, folder=folder))
+
+
+def _walk(top: Path, problems: list[str]) -> Iterator[Path]:
+    """Files in a fixed order. Hidden folders and links to folders are not entered."""
+
+    def unreadable(error: OSError) -> None:
+        problems.append(f"{Path(error.filename).as_posix()}: {cannot_read(error)}")
+
+    for folder, folders, names in os.walk(top, onerror=unreadable):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        # "._name" holds the resource fork that macOS writes beside a file.
+        yield from (Path(folder, name) for name in sorted(names) if not name.startswith("._"))
+
+
+def _may_be_caex(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            head = file.read(1 << 20)
+    except OSError:
+        return True  # It becomes an input, so that the fault is reported.
+    root = _START_TAG.search(_COMMENT.sub("", head.decode(sniff(head)[0] or "latin-1", "replace")))
+    return root is not None and root[1] == "CAEXFile"

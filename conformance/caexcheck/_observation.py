@@ -1,0 +1,21 @@
+"""What the schema and rules stages see, before it has a line and a column."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Node(NamedTuple):
+    """An element, by its document's index in the set and its own index in document order."""
+
+    file: int
+    element: int
+
+
+@dataclass(frozen=True, slots=True)
+class Observation:
+    rule: str
+    node: Node
+    message: str
+    hint: str = ""
+    related: Node | None = None
+    related_message: str = ""

@@ -1,0 +1,20 @@
+"""Everything that a user can set for a check."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+ENGINES = ("saxon", "pyschematron")
+FAIL_ON = ("error", "warning", "note", "never")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    fail_on: str = "error"
+    profiles: tuple[str, ...] = ()
+    select: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+    libs: tuple[Path, ...] = ()
+    root: Path | None = None
+    schemas: tuple[Path, ...] = ()
+    rules: tuple[Path, ...] = ()
+    engine: str = "saxon"

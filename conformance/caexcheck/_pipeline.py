@@ -1,0 +1,146 @@
+"""Takes each input through the stages: load, schema, rules, locate, policy."""
+
+import hashlib
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from . import _policy, _rules
+from ._catalogue import PROFILES, catalogue
+from ._errors import Refusal, unknown
+from ._load import Input, Loader, Malformed, Member, discover, parse, read_file
+from ._locate import locate
+from ._options import ENGINES, FAIL_ON, Options
+from ._result import DocumentResult, FileDigest, Finding, Result, Tool
+from ._schema import Schemas
+from ._schematron import build, built_in, company
+from ._version import __version__
+
+
+def run(sources: Iterable[Path | bytes], options: Options) -> Result:
+    checker = Checker(options)
+    found = discover(sources, checker.loader.allowed)
+    documents = tuple(map(checker.check, found.inputs))
+    return Result(
+        tool=checker.tool(),
+        documents=documents,
+        passed=not found.problems and _policy.gate_passes(documents, options.fail_on),
+        skipped=tuple(found.skipped),
+        problems=tuple(found.problems),
+    )
+
+
+@dataclass
+class _Progress:
+    """What is known of one input so far. It stands even if a later stage refuses the input."""
+
+    sha256: str | None = None
+    members: Sequence[Member] = ()
+    schema: FileDigest | None = None
+    findings: list[Finding] = field(default_factory=list)
+    ran: set[str] = field(default_factory=set)
+    exercised: set[str] = field(default_factory=set)
+    problems: list[str] = field(default_factory=list)
+
+
+class Checker:
+    """Holds what the inputs of one run share. Raises UsageError for a wrong option."""
+
+    def __init__(self, options: Options) -> None:
+        _require("engine", [options.engine], ENGINES)
+        _require("severity", [options.fail_on], FAIL_ON)
+        _require("profile", options.profiles, PROFILES)
+        self.options = options
+        self.company = [company(path) for path in options.rules]
+        self.rules = catalogue(self.company)
+        self.enabled = _policy.enabled_rules(self.rules, options.select, options.ignore)
+        self.loader = Loader(options.libs, options.root)
+        self.schemas = Schemas(options.schemas)
+        self.engine = _rules.start(options.engine, self.company)
+
+    def tool(self) -> Tool:
+        digests = "".join(source.sha256 for source in (built_in(), *self.company))
+        digest = hashlib.sha256(digests.encode()).hexdigest()
+        return Tool(name="caexcheck", version=__version__, ruleset_sha256=digest, engine=self.options.engine)
+
+    def check(self, source: Input) -> DocumentResult:
+        progress = _Progress()
+        try:
+            self._examine(source, progress)
+        except Malformed as fault:
+            progress.ran = progress.exercised = {"xml-malformed"}
+            progress.findings = [self._malformed(source, fault)]
+        except Refusal as refusal:
+            progress.problems.append(str(refusal))
+        return self._judge(source, progress)
+
+    def _examine(self, source: Input, progress: _Progress) -> None:
+        if source.problem:
+            raise Refusal(source.problem)
+        data = read_file(source.path) if source.path else source.data or b""
+        progress.sha256 = hashlib.sha256(data).hexdigest()
+        document = parse(data)
+        edition = document.edition
+        if edition and edition.version != "3.0":
+            raise Refusal(f"it is CAEX {edition.version}, and this version of caexcheck checks CAEX 3.0 only")
+        members = progress.members = self.loader.load(source, document)
+        progress.problems += [problem for member in members for problem in member.problems]
+
+        observations = []
+        if edition:
+            schema = self.schemas.of(edition)
+            progress.schema = schema.digest
+            observations = [o for n, m in enumerate(members) if not m.supplied for o in schema.violations(m.document, n)]
+        phases = ("caex",) if edition else ("edition",)
+        outcome = self.engine.run(_rules.Job(members, {o.node.file for o in observations}, phases))
+        progress.findings = locate(observations + outcome.observations, members, self.rules)
+
+        # The XSD and the parser look at every document, so their rules always meet something to check.
+        outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}
+        progress.exercised = outcome.exercised | outside_schematron
+        in_phase = {c.id for p in build(built_in()).active(phases) for rule in p.rules for c in rule.checks} if not edition else ()
+        progress.ran = set(self.rules) if edition else {"xml-malformed", *in_phase}
+
+    def _malformed(self, source: Input, fault: Malformed) -> Finding:
+        rule = self.rules["xml-malformed"]
+        return Finding(
+            rule=rule.id,
+            severity=rule.severity,
+            clause=rule.clause,
+            message=fault.message,
+            hint=fault.hint,
+            file=source.label,
+            line=fault.line,
+            column=fault.column,
+            object="",
+            source=fault.source,
+        )
+
+    def _judge(self, source: Input, progress: _Progress) -> DocumentResult:
+        findings = [finding for finding in progress.findings if finding.rule in self.enabled]
+        edition = progress.members[0].document.edition if progress.members else None
+        problems = progress.problems
+        if progress.findings and not findings and edition is None:
+            # With the one finding switched off, nothing else would show that no rule was applied.
+            problems.append(f"it was not checked: {progress.findings[0].message}")
+        coverage = _policy.Coverage(self.rules, progress.ran & self.enabled, progress.exercised)
+        others = [(m.supplied, FileDigest(path=m.label, sha256=m.document.sha256)) for m in progress.members[1:]]
+        return DocumentResult(
+            path=source.label,
+            sha256=progress.sha256,
+            caex_version=edition.version if edition else None,
+            profiles=("caex",) if edition else (),
+            verdict=_policy.verdict(findings, coverage, self.rules, troubled=bool(problems)),
+            findings=tuple(findings),
+            provisions=_policy.provisions(findings, coverage, self.rules),
+            schema=progress.schema,
+            referenced=tuple(digest for supplied, digest in others if not supplied),
+            supplied=tuple(digest for supplied, digest in others if supplied),
+            problems=tuple(problems),
+        )
+
+
+def _require(kind: str, given: Iterable[str], known: Collection[str]) -> None:
+    for word in given:
+        if word not in known:
+            raise unknown(kind, word, known)

@@ -1,0 +1,67 @@
+"""Stage 5, policy: which rules are on, the verdict, the status of each provision, and the gate."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+
+from ._catalogue import Provision, Rule, register
+from ._errors import unknown
+from ._options import FAIL_ON
+from ._result import DocumentResult, Finding, ProvisionResult, ProvisionStatus, Severity, Verdict
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """How far the rules got with one input."""
+
+    due: Collection[str]
+    """The rules of the profiles that apply to it."""
+    ran: Collection[str]
+    exercised: Collection[str]
+    """Those that met something to check."""
+
+
+def enabled_rules(rules: Collection[str], select: Sequence[str], ignore: Sequence[str]) -> frozenset[str]:
+    return (_matching(select, rules) if select else frozenset(rules)) - _matching(ignore, rules)
+
+
+def _matching(given: Iterable[str], rules: Collection[str]) -> frozenset[str]:
+    matched: set[str] = set()
+    for pattern in (part.strip() for item in given for part in item.split(",")):
+        names = [rule for rule in rules if fnmatchcase(rule, pattern)]
+        if not names:
+            raise unknown("rule", pattern, rules, '"caexcheck rules" lists them')
+        matched.update(names)
+    return frozenset(matched)
+
+
+def verdict(findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str, Rule], *, troubled: bool) -> Verdict:
+    """From the standard alone: a company's rules and the gate have no say in it."""
+    broken = [(f, rules[f.rule]) for f in findings if rules[f.rule].authority == "standard"]
+    if any(finding.severity is Severity.ERROR for finding, _ in broken):
+        return Verdict.NONCONFORMANT
+    skipped = any(rules[name].authority == "standard" and name not in coverage.ran for name in coverage.due)
+    if troubled or skipped or any(rule.leaves_incomplete for _, rule in broken):
+        return Verdict.INCOMPLETE
+    return Verdict.CONFORMANT
+
+
+def provisions(findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str, Rule]) -> tuple[ProvisionResult, ...]:
+    fired = {finding.rule for finding in findings}
+    return tuple(ProvisionResult(id=p.id, status=_status(p, fired, coverage, rules)) for p in register())
+
+
+def _status(provision: Provision, fired: set[str], coverage: Coverage, rules: Mapping[str, Rule]) -> ProvisionStatus:
+    if fired.intersection(provision.rules):
+        return ProvisionStatus.FAILED
+    due = [name for name in provision.rules if name in coverage.due]
+    if not provision.rules or any(name not in coverage.ran for name in due):
+        return ProvisionStatus.NOT_CHECKED
+    if any(rules[name].leaves_incomplete for name in fired.intersection(provision.advisories)):
+        return ProvisionStatus.NOT_CHECKED
+    return ProvisionStatus.PASSED if any(name in coverage.exercised for name in due) else ProvisionStatus.NOT_APPLICABLE
+
+
+def gate_passes(documents: Iterable[DocumentResult], fail_on: str) -> bool:
+    failing = () if fail_on == "never" else FAIL_ON[: FAIL_ON.index(fail_on) + 1]
+    return not any(d.problems or any(finding.severity in failing for finding in d.findings) for d in documents)

@@ -1,0 +1,123 @@
+"""The immutable result of a check, which every report format renders."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+class Verdict(StrEnum):
+    CONFORMANT = "conformant"
+    NONCONFORMANT = "nonconformant"
+    INCOMPLETE = "incomplete"
+
+
+class ProvisionStatus(StrEnum):
+    PASSED = "passed"
+    FAILED = "failed"
+    NOT_APPLICABLE = "not-applicable"
+    NOT_CHECKED = "not-checked"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Related:
+    """Another place that explains a finding, such as the first use of a repeated ID."""
+
+    file: str
+    line: int
+    column: int
+    message: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Finding:
+    """One breach of one rule. `line` and `column` are those of the start tag's `<`, from 1."""
+
+    rule: str
+    severity: Severity
+    clause: str
+    message: str
+    hint: str
+    file: str
+    line: int
+    column: int
+    object: str
+    related: tuple[Related, ...] = ()
+    source: str = ""
+    """The line itself, or the part of a long line around the column."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ProvisionResult:
+    id: str
+    status: ProvisionStatus
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class FileDigest:
+    path: str
+    sha256: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DocumentResult:
+    """The outcome for one input, together with the files that it references."""
+
+    path: str
+    sha256: str | None
+    caex_version: str | None
+    profiles: tuple[str, ...]
+    verdict: Verdict
+    findings: tuple[Finding, ...]
+    provisions: tuple[ProvisionResult, ...]
+    schema: FileDigest | None = None
+    referenced: tuple[FileDigest, ...] = ()
+    """The other files that were checked with it."""
+    supplied: tuple[FileDigest, ...] = ()
+    """The libraries that only answered references."""
+    problems: tuple[str, ...] = ()
+    """What kept caexcheck from doing its job on this input."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Tool:
+    name: str
+    version: str
+    ruleset_sha256: str
+    engine: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Result:
+    tool: Tool
+    documents: tuple[DocumentResult, ...]
+    passed: bool
+    """The gate: every input was examined, and no finding reaches `fail_on`."""
+    skipped: tuple[str, ...] = ()
+    """XML files in the given folders that are not CAEX."""
+    problems: tuple[str, ...] = ()
+    """What went wrong outside any one document, such as a folder with nothing to check."""
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The findings of all documents. A file that several inputs reference is reported once."""
+        return tuple(dict.fromkeys(finding for document in self.documents for finding in document.findings))
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst verdict of any document."""
+        verdicts = {document.verdict for document in self.documents}
+        if Verdict.NONCONFORMANT in verdicts:
+            return Verdict.NONCONFORMANT
+        return Verdict.CONFORMANT if verdicts == {Verdict.CONFORMANT} and not self.problems else Verdict.INCOMPLETE
+
+    @property
+    def exit_status(self) -> int:
+        """0 if the gate passes, 1 if it fails, 2 if something could not be examined."""
+        if self.problems or any(document.problems for document in self.documents):
+            return 2
+        return 0 if self.passed else 1

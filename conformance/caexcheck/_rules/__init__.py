@@ -1,0 +1,24 @@
+"""Stage 3, rules: runs Schematron over a loaded set of documents."""
+
+import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+
+from .._errors import UsageError
+from .._schematron import Source
+from .engine import Engine, Job, Outcome
+
+__all__ = ["Engine", "Job", "Outcome", "start"]
+
+
+def start(name: str, company: Sequence[Source]) -> Engine:
+    """Raises UsageError for an engine that is not installed, or a company rule that does not compile."""
+    if name == "saxon":
+        from .saxon import Saxon
+
+        return Saxon(company)
+    if sys.version_info < (3, 12) or find_spec("pyschematron") is None:
+        raise UsageError('--engine pyschematron needs Python 3.12 or later, and the extra "pyschematron" of caexcheck')
+    from .second_opinion import PySchematron
+
+    return PySchematron(company)

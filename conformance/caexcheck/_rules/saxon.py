@@ -1,0 +1,102 @@
+"""Runs compiled rules on SaxonC-HE, which may read nothing but what it is handed."""
+
+import json
+import os
+import re
+import threading
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import saxonche
+
+from .._errors import Refusal, UsageError
+from .._load import Document
+from .._observation import Node, Observation
+from .._schematron import Source, build
+from .compiler import Stylesheet, compile_schema
+from .engine import OVERRIDES, Engine, Job, Outcome
+
+_FEATURE = "http://saxon.sf.net/feature/"
+_CONFIGURATION = {
+    "allowedProtocols": "none",
+    "parserFeature?uri=http://apache.org/xml/features/disallow-doctype-decl": "true",
+    # The defaults refuse 100,000 escapes such as &amp;, and a depth of 100. The loader has the limits.
+    "parserProperty?uri=jdk.xml.maxGeneralEntitySizeLimit": "0",
+    "parserProperty?uri=jdk.xml.totalEntitySizeLimit": "0",
+    "parserProperty?uri=jdk.xml.maxElementDepth": "0",
+    "parserProperty?uri=jdk.xml.elementAttributeLimit": "0",
+    "parserProperty?uri=jdk.xml.maxXMLNameLimit": "1000000",
+    "standardErrorOutputFile": os.devnull,
+}
+_LOCK = threading.Lock()
+
+
+@cache
+def processor() -> Any:
+    saxon = saxonche.PySaxonProcessor(license=False)
+    for name, value in _CONFIGURATION.items():
+        saxon.set_configuration_property(_FEATURE + name, value)
+    return saxon
+
+
+@lru_cache(maxsize=16)
+def _compiled(source: Source, phases: tuple[str, ...]) -> tuple[Stylesheet, Any]:
+    stylesheet = compile_schema(build(source), phases, OVERRIDES)
+    try:
+        executable = processor().new_xslt30_processor().compile_stylesheet(stylesheet_text=stylesheet.text, encoding="utf-8")
+    except saxonche.PySaxonApiError as error:
+        raise UsageError(_explain(error, stylesheet, source)) from None
+    return stylesheet, executable
+
+
+def _explain(error: Exception, stylesheet: Stylesheet, source: Source) -> str:
+    """Saxon's reason, at the place in the rule file."""
+    text = str(error)
+    lines = [int(line) for line in re.findall(r"on line (\d+)", text)]
+    places = [stylesheet.places[line - 1] for line in lines if 0 < line <= len(stylesheet.places)]
+    own = [place for place in places if place.startswith(str(source.path))]
+    reason = re.search(r"\b[A-Z]{4}\d{4}\s+(.*?)(?=\n\S|\n\s*(?:Error|In|at|invoked) |\Z)", text, re.DOTALL)
+    return f"{next(filter(None, own + places), source.path)}: {' '.join((reason[1] if reason else text).split())}"
+
+
+class Saxon(Engine):
+    def __init__(self, company: Sequence[Source]) -> None:
+        super().__init__(company)
+        self._trees: WeakKeyDictionary[Document, Any] = WeakKeyDictionary()
+        with _LOCK:
+            for source in company:
+                _compiled(source, ())
+
+    def apply(self, source: Source, phases: tuple[str, ...], job: Job, files: list[int], outcome: Outcome) -> None:
+        with _LOCK:
+            stylesheet, executable = _compiled(source, phases)
+            trees = [self._tree(member.document) for member in job.members]
+            nodes = saxonche.PyXdmValue(processor())
+            for tree in trees:
+                nodes.add_xdm_item(tree)
+            executable.set_global_context_item(xdm_item=trees[files[0]])
+            executable.set_parameter("loaded.nodes", nodes)
+            executable.set_parameter("loaded.facts", processor().make_string_value(job.facts()))
+            executable.set_parameter("loaded.checked", processor().make_string_value(json.dumps(files)))
+            try:
+                report = json.loads(executable.call_template_returning_string("main", encoding="utf-8"))
+            except saxonche.PySaxonApiError as error:
+                raise Refusal(f"a rule could not be evaluated: {_explain(error, stylesheet, source)}") from None
+            finally:
+                executable.clear_parameters()
+        outcome.exercised.update(stylesheet.checks[number].id for number in report["exercised"])
+        for number, node, message, hint, related in report["failed"]:
+            check = stylesheet.checks[number]
+            outcome.observations.append(
+                Observation(check.id, Node(*node), message, hint, related and Node(*related), check.related_message)
+            )
+
+    def _tree(self, document: Document) -> Any:
+        if document not in self._trees:
+            try:
+                self._trees[document] = processor().parse_xml(xml_text=document.xml.decode(), encoding="utf-8")
+            except saxonche.PySaxonApiError as error:
+                raise Refusal(f"the rule engine cannot parse it: {' '.join(str(error).split())}") from None
+        return self._trees[document]

@@ -1,0 +1,146 @@
+"""Runs the rule files on pyschematron: another Schematron processor, on another XPath engine.
+
+pyschematron expands abstract rules, picks the phase, matches contexts and evaluates every test
+itself. This adapter hands it the set of documents, and asks for wording and places as properties.
+"""
+
+import json
+from copy import deepcopy
+from functools import lru_cache
+from typing import Any
+
+from elementpath import ElementPathError, XPath31Parser, get_node_tree
+from lxml import etree
+from pyschematron.direct_mode.schematron.parsers.xml.parser import ParsingContext, SchemaParser
+from pyschematron.direct_mode.xml_validation.queries.factories import ExtendableQueryProcessorFactory
+from pyschematron.direct_mode.xml_validation.queries.xpath import XPathEvaluationContext, XPathQueryProcessor
+from pyschematron.direct_mode.xml_validation.validators import SimpleSchematronXMLValidator
+
+from .._errors import Refusal, UsageError
+from .._observation import Node, Observation
+from .._schematron import Source
+from .._schematron.model import wording
+from .._schematron.source import CC, SCH
+from .engine import OVERRIDES, Engine, Job, Outcome
+
+_PLACE = """(({})[1] ! (ancestor-or-self::*[1], root(.)/*)[1] ! (
+    let $at.root := root(.), $at.index := count(preceding::*) + count(ancestor::*)
+    return for $at.n in 1 to count($loaded.nodes) return if ($loaded.nodes[$at.n] is $at.root) then [$at.n - 1, $at.index] else ()))"""
+
+
+class _Run:
+    """The state of the current run, which the queries of a compiled validator share."""
+
+    def __init__(self) -> None:
+        self.variables: dict[str, Any] = {}
+        self.documents: dict[str, Any] = {}
+        self.memory: dict[tuple[str, int], Any] = {}
+
+
+class _Parser:
+    """pyschematron evaluates contexts and pattern variables anew for every node. This remembers them."""
+
+    def __init__(self, run: _Run, steady: set[str], namespaces: dict[str, str] | None = None) -> None:
+        self.run, self.steady, self.namespaces = run, steady, namespaces or {}
+        self.parser = XPath31Parser(namespaces=self.namespaces)
+
+    def with_namespaces(self, namespaces: dict[str, str]) -> "_Parser":
+        return _Parser(self.run, self.steady, self.namespaces | namespaces)
+
+    def parse(self, source: str) -> "_Query":
+        return _Query(self.parser.parse(source), self.run, source if source in self.steady else None)
+
+
+class _Query:
+    def __init__(self, token: Any, run: _Run, key: str | None) -> None:
+        self.token, self.run, self.key = token, run, key
+
+    def evaluate(self, context: Any) -> Any:
+        key = (self.key or "", id(context.get_context_item()))
+        if self.key and key in self.run.memory:
+            return self.run.memory[key]
+        dynamic = context.get_xpath_context()
+        dynamic.variables = dynamic.variables | self.run.variables
+        dynamic.documents = self.run.documents
+        value = self.token.evaluate(dynamic)
+        if self.key:
+            self.run.memory[key] = value
+        return value
+
+
+def _prepared(source: Source, phases: tuple[str, ...]) -> etree._Element:
+    root = deepcopy(source.root)
+    for let in root.iterchildren(f"{SCH}let"):
+        let.set("value", OVERRIDES.get(let.attrib["name"], let.attrib["value"]))
+    if phases:
+        active = [a for phase in root.iterchildren(f"{SCH}phase") if phase.get("id") in phases for a in phase]
+        etree.SubElement(root, f"{SCH}phase", id="chosen.phases").extend(deepcopy(active))
+        root.set("defaultPhase", "chosen.phases")
+    further = {part.get("id"): wording(part)[0] for part in root.iter(f"{SCH}diagnostic", f"{SCH}property")}
+    for check in root.iter(f"{SCH}assert", f"{SCH}report"):
+        _ask_for_details(check, further)
+    return root
+
+
+def _ask_for_details(check: etree._Element, further: dict[str | None, str]) -> None:
+    """Makes the check's text a JSON array. pyschematron words passing checks too, so that is guarded."""
+    test, rule = check.attrib["test"], check.getparent()
+    assert rule is not None
+    message, hint = wording(check)
+    hints = [hint, *(further[name] for kind in ("diagnostics", "properties") for name in check.attrib.pop(kind, "").split())]
+    subject = check.attrib.pop("subject", None) or rule.get("subject") or "()"
+    details = [
+        f"string({message})",
+        f"string-join(({', '.join(hints)})[. != ''], '; ')",
+        _PLACE.format(f"({subject}), ."),
+        _PLACE.format(check.get(f"{CC}related", "()")),
+        "'" + check.get(f"{CC}related-message", "related").replace("'", "''") + "'",
+    ]
+    failed = f"not(({test}))" if check.tag == f"{SCH}assert" else f"boolean(({test}))"
+    applies = f"boolean(({check.get(f'{CC}applies', 'true()')}))"
+    select = f"serialize(if ({failed}) then [true(), {', '.join(details)}] else [{applies}], map{{'method': 'json'}})"
+    check[:], check.text = [etree.Element(f"{SCH}value-of", select=select)], None
+    check.set("test", f"boolean(({test}))")
+
+
+@lru_cache(maxsize=16)
+def _validator(source: Source, phases: tuple[str, ...]) -> tuple[Any, _Run]:
+    root, run = _prepared(source, phases), _Run()
+    steady = {rule.get("context", "") for rule in root.iter(f"{SCH}rule")}
+    steady |= {let.attrib["value"] for let in root.iterfind(f"{SCH}pattern/{SCH}let")}
+    factory = ExtendableQueryProcessorFactory()
+    factory.set_query_processor(root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), XPathEvaluationContext()))
+    try:
+        schema = SchemaParser().parse(root, ParsingContext(base_path=source.path.parent))
+        return SimpleSchematronXMLValidator(schema, query_processor_factory=factory), run
+    except (ElementPathError, ValueError) as error:
+        raise UsageError(f"{source.path}: pyschematron cannot read the rules: {error}") from None
+
+
+class PySchematron(Engine):
+    def apply(self, source: Source, phases: tuple[str, ...], job: Job, files: list[int], outcome: Outcome) -> None:
+        validator, run = _validator(source, phases)
+        trees = [get_node_tree(member.document.tree().getroottree()) for member in job.members]
+        run.variables = {"loaded.nodes": trees, "loaded.facts": job.facts()}
+        run.documents = {f"member:{number}": tree for number, tree in enumerate(trees)}
+        for number in files:
+            run.memory = {}
+            try:
+                result = validator.validate_xml(trees[number])
+            except (ElementPathError, RecursionError) as error:
+                raise Refusal(f"pyschematron could not evaluate a rule of {source.path.name}: {error}") from None
+            for node in result.node_results:
+                fired = (r for pattern in node.pattern_results for r in pattern.rule_results if r.is_fired())
+                for check in (check for rule in fired for check in rule.check_results):
+                    _record(check, outcome)
+
+
+def _record(result: Any, outcome: Outcome) -> None:
+    applies, *details = json.loads(result.text)
+    if applies:
+        outcome.exercised.add(result.check.id)
+    if result.is_failed_assert() or result.is_successful_report():
+        message, hint, node, related, related_message = details
+        outcome.observations.append(
+            Observation(result.check.id, Node(*node), message, hint, Node(*related) if related else None, related_message)
+        )

@@ -1,0 +1,85 @@
+"""Stage 2, schema: libxml2 gives the XSD verdict, and only a document that fails is diagnosed."""
+
+import hashlib
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lxml import etree
+
+from .._data import SCHEMAS
+from .._errors import UsageError
+from .._load import EDITIONS, Document, Edition
+from .._observation import Node, Observation
+from .._result import FileDigest
+
+if TYPE_CHECKING:
+    from .model import Model
+
+
+class _Discard:
+    """A parser target that builds no tree."""
+
+    def close(self) -> None:
+        return None
+
+
+class Schema:
+    def __init__(self, path: Path, label: str) -> None:
+        self.path = path
+        try:
+            data = path.read_bytes()
+            root = etree.fromstring(data, etree.XMLParser(resolve_entities=False), base_url=path.absolute().as_uri())
+            self.validator = etree.XMLSchema(root)
+        except OSError as error:
+            raise UsageError(f"--schema {path}: {str(error.strerror).lower()}") from None
+        except etree.LxmlError as error:
+            raise UsageError(f"--schema {path}: not a usable XML Schema: {error}") from None
+        self.namespace = root.get("targetNamespace", "")
+        self.digest = FileDigest(path=label, sha256=hashlib.sha256(data).hexdigest())
+
+    @cached_property
+    def model(self) -> "Model":
+        from .model import Model  # xmlschema is slow to import, and valid documents never need it.
+
+        return Model(self.path)
+
+    def accepts(self, document: Document) -> bool:
+        parser = etree.XMLParser(  # type: ignore[call-overload]
+            schema=self.validator, target=_Discard(), encoding="utf-8", huge_tree=True, collect_ids=False
+        )
+        try:
+            etree.fromstring(document.xml, parser)
+        except etree.XMLSyntaxError:
+            return False
+        return not parser.error_log.filter_from_errors()
+
+    def violations(self, document: Document, file: int) -> list[Observation]:
+        if self.accepts(document):
+            return []
+        from .diagnosis import diagnose
+
+        root = document.tree()
+        found = diagnose(root, self.model, self.validator)
+        wanted = {violation.element for violation in found}
+        index = {element: n for n, element in enumerate(root.iter(etree.Element)) if element in wanted}
+        return [Observation(v.rule, Node(file, index[v.element]), v.message, v.hint) for v in found]
+
+
+class Schemas:
+    """The XSD for each edition: ours, unless the user gave one with that edition's namespace."""
+
+    def __init__(self, given: Sequence[Path]) -> None:
+        self._by_namespace: dict[str, Schema] = {}
+        for path in given:
+            schema = Schema(path, path.as_posix())
+            if schema.namespace not in {edition.namespace for edition in EDITIONS}:
+                raise UsageError(f'--schema {path}: its target namespace "{schema.namespace}" is not that of CAEX')
+            self._by_namespace[schema.namespace] = schema
+
+    def of(self, edition: Edition) -> Schema:
+        if edition.namespace not in self._by_namespace:
+            name = f"caex-{edition.version}.xsd"
+            self._by_namespace[edition.namespace] = Schema(SCHEMAS / name, f"caexcheck:{name}")
+        return self._by_namespace[edition.namespace]

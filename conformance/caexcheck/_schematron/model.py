@@ -1,0 +1,201 @@
+"""A Schematron schema with its abstract rules and patterns expanded, as plain data."""
+
+import re
+from collections.abc import Iterator
+from copy import deepcopy
+from dataclasses import dataclass
+
+from lxml import etree
+
+from .source import CC, SCH, Source, fault, rename, substitute
+
+HINT_MARK = "Hint:"
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+    value: str
+    place: str
+
+
+@dataclass(frozen=True)
+class Check:
+    """An assert or a report. All but the descriptions are XPath expressions."""
+
+    id: str
+    holds: str
+    message: str
+    hint: str
+    applies: str | None
+    subject: str | None
+    related: str | None
+    related_message: str
+    place: str
+    role: str
+    flag: str
+    clause: str
+    explanation: str
+
+
+@dataclass(frozen=True)
+class Rule:
+    context: str
+    variables: tuple[Variable, ...]
+    checks: tuple[Check, ...]
+    place: str
+
+
+@dataclass(frozen=True)
+class Pattern:
+    id: str
+    title: str
+    variables: tuple[Variable, ...]
+    rules: tuple[Rule, ...]
+
+
+@dataclass(frozen=True)
+class Schema:
+    namespaces: dict[str, str]
+    variables: tuple[Variable, ...]
+    patterns: tuple[Pattern, ...]
+    phases: dict[str, tuple[str, ...]]
+    default_phase: str | None
+
+    def active(self, phases: tuple[str, ...]) -> tuple[Pattern, ...]:
+        """The patterns of some phases; with none, those of the default phase, or all."""
+        phases = phases or ((self.default_phase,) if self.default_phase else ())
+        wanted = {pattern for phase in phases for pattern in self.phases[phase]}
+        return tuple(pattern for pattern in self.patterns if not phases or pattern.id in wanted)
+
+
+def build(source: Source) -> Schema:
+    root = source.root
+    taken = {let.attrib["name"] for let in root.iterchildren(f"{SCH}let")}
+    patterns = []
+    for number, element in enumerate(root.iterchildren(f"{SCH}pattern")):
+        if element.get("abstract") != "true":
+            pattern = _concrete(element, root)
+            # The engine holds pattern variables beside the global ones, so each needs a name of its own.
+            own = [let.attrib["name"] for let in pattern.iterchildren(f"{SCH}let")]
+            rename(pattern, {name: f"{name}.{number}" for name in own if name in taken})
+            taken.update(own)
+            patterns.append(_pattern(pattern, element.get("id", f"#{number}")))
+    default = root.get("defaultPhase", "#ALL")
+    phases = {phase.attrib["id"]: _phase(phase, patterns) for phase in root.iterchildren(f"{SCH}phase")}
+    if default != "#ALL" and default not in phases:
+        raise fault(root, f'there is no phase "{default}"')
+    return Schema(
+        namespaces={ns.attrib["prefix"]: ns.attrib["uri"] for ns in root.iterchildren(f"{SCH}ns")},
+        variables=_variables(root),
+        patterns=tuple(patterns),
+        phases=phases,
+        default_phase=None if default == "#ALL" else default,
+    )
+
+
+def _phase(phase: etree._Element, patterns: list[Pattern]) -> tuple[str, ...]:
+    active = tuple(element.attrib["pattern"] for element in phase.iterchildren(f"{SCH}active"))
+    if absent := set(active) - {pattern.id for pattern in patterns}:
+        raise fault(phase, f'there is no pattern "{min(absent)}"')
+    return active
+
+
+def _by_id(root: etree._Element, kind: str, name: str, user: etree._Element) -> etree._Element:
+    for element in root.iter(f"{SCH}{kind}"):
+        if element.get("id") == name and (kind not in ("rule", "pattern") or element.get("abstract") == "true"):
+            return deepcopy(element)
+    raise fault(user, f'there is no {"abstract " if kind in ("rule", "pattern") else ""}{kind} "{name}"')
+
+
+def _concrete(element: etree._Element, root: etree._Element) -> etree._Element:
+    """A copy of a pattern that holds all it refers to, so that parameters and renaming reach all of it."""
+    abstract = element.get("is-a")
+    pattern = _by_id(root, "pattern", abstract, element) if abstract else deepcopy(element)
+    for rule in pattern.findall(f"{SCH}rule"):
+        if rule.get("abstract") == "true":
+            pattern.remove(rule)
+        else:
+            rule[:] = list(_extended(rule, root, ()))
+    for check in pattern.iter(f"{SCH}assert", f"{SCH}report"):
+        for kind, listed in (("diagnostic", "diagnostics"), ("property", "properties")):
+            check.extend(_by_id(root, kind, name, check) for name in check.get(listed, "").split())
+    substitute(pattern, {p.attrib["name"]: p.attrib["value"] for p in element.iterchildren(f"{SCH}param")})
+    return pattern
+
+
+def _extended(rule: etree._Element, root: etree._Element, trail: tuple[str, ...]) -> Iterator[etree._Element]:
+    for child in list(rule):
+        if child.tag != f"{SCH}extends":
+            yield child
+        elif (name := child.attrib["rule"]) in trail:
+            raise fault(child, f'the rule "{name}" extends itself')
+        else:
+            yield from _extended(_by_id(root, "rule", name, child), root, (*trail, name))
+
+
+def _pattern(element: etree._Element, name: str) -> Pattern:
+    rules = []
+    for rule in element.iterchildren(f"{SCH}rule"):
+        if not rule.get("context"):
+            raise fault(rule, '<rule> needs the attribute "context"')
+        checks = tuple(_check(check, rule) for check in rule.iterchildren(f"{SCH}assert", f"{SCH}report"))
+        rules.append(Rule(rule.attrib["context"], _variables(rule), checks, rule.attrib[f"{CC}place"]))
+    return Pattern(name, _prose(element.find(f"{SCH}title")), _variables(element), tuple(rules))
+
+
+def _variables(parent: etree._Element) -> tuple[Variable, ...]:
+    lets = parent.iterchildren(f"{SCH}let")
+    return tuple(Variable(let.attrib["name"], let.attrib["value"], let.attrib[f"{CC}place"]) for let in lets)
+
+
+def _check(element: etree._Element, rule: etree._Element) -> Check:
+    test = element.attrib["test"]
+    message, hint = wording(element)
+    further = [wording(part)[0] for part in element.iterchildren(f"{SCH}diagnostic", f"{SCH}property")]
+    before = element.getprevious()
+    return Check(
+        id=element.attrib["id"],
+        holds=f"boolean(({test}))" if element.tag == f"{SCH}assert" else f"not(({test}))",
+        message=message,
+        hint=f"string-join(({', '.join([hint, *further])})[. != ''], '; ')" if further else hint,
+        applies=element.get(f"{CC}applies"),
+        subject=element.get("subject") or rule.get("subject"),
+        related=element.get(f"{CC}related"),
+        related_message=element.get(f"{CC}related-message", "related"),
+        place=element.attrib[f"{CC}place"],
+        role=element.get("role") or rule.get("role", ""),
+        flag=element.get("flag", ""),
+        clause=element.get(f"{CC}clause", ""),
+        explanation=_prose(before if before is not None and before.tag == f"{SCH}p" else None),
+    )
+
+
+def _prose(element: etree._Element | None) -> str:
+    return "" if element is None else " ".join("".join(element.itertext()).split())
+
+
+def wording(element: etree._Element) -> tuple[str, str]:
+    """Expressions for the text before and after `<emph>Hint:</emph>`. Values keep their white space."""
+    halves: list[list[str]] = [[element.text or ""]]  # Text and expressions alternate in each.
+    for child in element:
+        if child.tag == f"{SCH}value-of":
+            halves[-1] += [f"string-join(data(({child.attrib['select']})) ! string(.), ' ')", ""]
+        elif child.tag == f"{SCH}name":
+            halves[-1] += [f"name(({child.get('path', '.')})[1])", ""]
+        elif child.tag == f"{SCH}emph" and child.text == HINT_MARK and len(halves) == 1:
+            halves.append([""])
+        elif child.tag in (f"{SCH}emph", f"{SCH}span", f"{SCH}dir"):
+            halves[-1][-1] += child.text or ""
+        else:
+            continue
+        halves[-1][-1] += child.tail or ""
+    return _joined(halves[0]), _joined(halves[1]) if len(halves) > 1 else "''"
+
+
+def _joined(parts: list[str]) -> str:
+    parts[0] = parts[0].lstrip()
+    parts[-1] = parts[-1].rstrip()
+    literal = ["'" + re.sub(r"\s+", " ", text).replace("'", "''") + "'" for text in parts[::2]]
+    parts[::2] = literal
+    return " || ".join(part for part in parts if part != "''") or "''"

@@ -1,0 +1,1 @@
+"""Stage 6, writers: each format renders the same immutable result."""

@@ -1,0 +1,94 @@
+"""Describes the rules and the provisions: for the terminal, and as the rule reference of the docs."""
+
+import textwrap
+from collections.abc import Collection, Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+
+from .._catalogue import Provision, Rule, register
+from .._catalogue.examples import example
+from .terminal import SEVERITY_STYLES, Line, plain, table
+
+_WIDTH = 100
+
+
+def rule_list(rules: Collection[Rule]) -> list[Line]:
+    return table(
+        [
+            [(rule.id, "bold"), (rule.severity, SEVERITY_STYLES[rule.severity]), (_clause(rule), "dim"), (rule.summary, "")]
+            for rule in rules
+        ]
+    )
+
+
+def rule_facts(rule: Rule) -> dict[str, object]:
+    names = ("id", "severity", "clause", "authority", "profile", "topic", "summary", "explanation")
+    return {name: getattr(rule, name) for name in names} | {"provisions": [p.id for p in _provisions_of(rule)]}
+
+
+def explanation(rule: Rule) -> Iterator[Line]:
+    yield [(f"{rule.severity}[{rule.id}]", SEVERITY_STYLES[rule.severity]), (f"  {rule.clause}", "dim")]
+    yield ()
+    yield from map(plain, textwrap.wrap(rule.explanation, _WIDTH))
+    if provisions := _provisions_of(rule):
+        yield from ((), plain("Provisions", "bold"))
+        for provision in provisions:
+            yield from _wrapped(f"{provision.id}: {provision.text}", "  ")
+    for outcome, heading in (("fail", "Fails"), ("pass", "Passes")):
+        if path := example(rule.id, outcome):
+            yield from ((), [(heading, "bold"), (f"  {path.name}", "dim")])
+            yield from _listing(path)
+
+
+def _listing(path: Path) -> Iterator[Line]:
+    for line in path.read_text(encoding="utf-8", errors="replace").splitlines():
+        yield plain(f"  {line}", "bold red" if "<!-- expect:" in line else "")
+
+
+def provision_list(provisions: Sequence[Provision]) -> Iterator[Line]:
+    for standard, group in groupby(provisions, lambda provision: provision.standard):
+        own = list(group)
+        for provision in own:
+            yield [(provision.id, "bold"), (f"  {provision.level}", "dim")]
+            yield from _wrapped(provision.text, "  ")
+            if provision.rules:
+                yield from _wrapped(f"checked by {', '.join(provision.rules)}", "  ", "green")
+            else:
+                yield from _wrapped(f"not checked: {provision.reason}", "  ", "yellow")
+            if provision.advisories:
+                yield from _wrapped(f"see also {', '.join(provision.advisories)}", "  ", "dim")
+        checked = sum(1 for provision in own if provision.rules)
+        yield ()
+        yield plain(f"{standard}: {len(own)} provisions, {checked} checked, {len(own) - checked} not checked", "bold")
+
+
+def markdown(rules: Collection[Rule]) -> str:
+    lines = [
+        "# Rules",
+        "",
+        "<!-- Generated: caexcheck rules --format markdown --output docs/rules.md -->",
+        "",
+        "An **error** breaks a \"shall\" of the standard. A **warning** breaks a \"should\", or marks data that",
+        "the standard leaves to tools to judge. A **note** marks something legal that is worth knowing.",
+        "Clauses are those of IEC 62424:2016. `caexcheck explain RULE` shows a failing and a passing file.",
+    ]
+    for topic, group in groupby(rules, lambda rule: rule.topic):
+        lines += ["", f"## {topic}", "", "| rule | severity | clause | fires when, and why |", "| --- | --- | --- | --- |"]
+        for rule in group:
+            fixture = example(rule.id, "fail")
+            name = f"[`{rule.id}`](../fixtures/{fixture.parent.parent.name}/{rule.id})" if fixture else f"`{rule.id}`"
+            lines.append(f"| {name} | {rule.severity} | {_clause(rule)} | {rule.explanation} |")
+    return "\n".join(lines) + "\n"
+
+
+def _clause(rule: Rule) -> str:
+    return rule.clause.removeprefix("IEC 62424:2016 ")
+
+
+def _provisions_of(rule: Rule) -> list[Provision]:
+    return [provision for provision in register() if rule.id in (*provision.rules, *provision.advisories)]
+
+
+def _wrapped(text: str, indent: str, style: str = "") -> Iterator[Line]:
+    for line in textwrap.wrap(text, _WIDTH, initial_indent=indent, subsequent_indent=indent + "  ", break_on_hyphens=False):
+        yield plain(line, style)

@@ -1,0 +1,97 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<pattern xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules" id="links">
+  <title>Links</title>
+
+  <!-- The owner and the interface that "owner:interface" names. An ID may hold colons, so every split is tried. -->
+  <let name="legacy-partner" value="function($legacy) {
+    let $pieces := tokenize(string($legacy), ':')
+    return (
+      for $length in 1 to count($pieces) - 1
+      return let $owner := $resolve-id(string-join(subsequence($pieces, 1, $length), ':'), $file-of($legacy))?named,
+                 $name := $split-path(string-join(subsequence($pieces, $length + 1), ':'))
+                          ! (if (?bracketed) then ?names else string-join((?alias, ?written), '@'))
+      return $owner ! map{'owner': ., 'interface':
+        (*:ExternalInterface, *:RoleRequirements/*:ExternalInterface)[(@ID, @Name) = $name][1]}
+    )[1]
+  }"/>
+
+  <!-- An interface's owner and the elements above that, up to the hierarchy or the class, outermost first. -->
+  <let name="parents-of" value="function($interface) {
+    let $elements := $interface/ancestor::*:InternalElement
+    return (($elements, $interface)[1]/ancestor::*:SystemUnitClass[1], $elements)
+  }"/>
+
+  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+
+  <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]">
+    <let name="result" value="$resolve-side(.)"/>
+    <let name="named" value="$result?named"/>
+    <let name="old" value="if ($result?status = 'no-id') then $legacy-partner(.) else ()"/>
+
+    <p>A side of a link is not the ID of anything. A side that is unknown must be left empty.</p>
+    <assert id="link-partner-unresolved" role="error" cc:clause="A.2.6.3" test="$result?status != 'no-id' or exists($old)">
+      <value-of select="name()"/> <value-of select="$quote(.)"/> is not the ID of any interface
+      <emph>Hint:</emph>
+      <value-of select="($similar-id(.) ! ('did you mean ' || $quote(.) || '?'),
+                         'write the ID of an ExternalInterface, or leave the side empty')[1]"/>
+    </assert>
+
+    <p>A side of a link is the ID of something other than an ExternalInterface. Links join interfaces, not
+      the elements that have them.</p>
+    <assert id="link-partner-not-interface" role="error" cc:clause="A.2.6.3"
+            cc:related="$named" cc:related-message="what the ID belongs to"
+            test="empty($named) or exists($named/self::*:ExternalInterface)">
+      <value-of select="name()"/> names <value-of select="$label($named)"/>, which is not an ExternalInterface
+      <emph>Hint:</emph> write the ID of the interface that is meant
+    </assert>
+
+    <p>A side of a link is written "owner:interface", as in CAEX 2.15. In CAEX 3.0 it is the ID of the
+      interface alone.</p>
+    <assert id="link-legacy-form" role="error" cc:clause="A.2.6.3"
+            cc:related="$old?interface" cc:related-message="the interface" test="empty($old)">
+      <value-of select="name()"/> <value-of select="$quote(.)"/> has the form "owner:interface" of CAEX 2.15
+      <emph>Hint:</emph>
+      <value-of select="if (normalize-space($old?interface/@ID))
+                        then 'write ' || $quote(string-join(($result?path?alias, $old?interface/@ID), '@'))
+                        else 'give ' || $label($old?owner) || ' this interface, with an ID, and write that ID alone'"/>
+    </assert>
+
+    <p>A link ends at a mirror. A mirror only points at its master, and links join masters. A mirror in
+      another file may be linked.</p>
+    <assert id="link-to-mirror" role="error" cc:clause="A.2.8.7" cc:applies="exists($named)"
+            cc:related="$named" cc:related-message="the mirror"
+            test="not($named/self::*:ExternalInterface and root($named) is root(.) and exists($master-of($named)))">
+      <value-of select="name()"/> names <value-of select="$label($named)"/>, which is a mirror
+      <emph>Hint:</emph> link its master, <value-of select="$quote($named/@RefBaseClassPath)"/>
+    </assert>
+  </rule>
+
+  <rule context="*:InternalLink">
+    <let name="open" value="(@RefPartnerSideA, @RefPartnerSideB)[not(normalize-space())]"/>
+    <let name="a" value="$partner(@RefPartnerSideA)"/>
+    <let name="b" value="$partner(@RefPartnerSideB)"/>
+    <let name="common" value="if (empty($a) or empty($b) or $a is $b) then ()
+                              else ($parents-of($a) intersect $parents-of($b))[last()]"/>
+
+    <p>A side of a link is empty. That is the legal way to say that the partner is not known yet.</p>
+    <assert id="link-open" role="note" cc:clause="A.2.6.3" test="empty($open)">
+      <value-of select="$label(.)"/> has no partner in <value-of select="string-join($open ! name(), ' and ')"/>
+      <emph>Hint:</emph> fill in the ID of the interface once it is known
+    </assert>
+
+    <p>Both sides of a link are the same interface. Such a link connects nothing.</p>
+    <assert id="link-to-itself" role="warning" cc:clause="A.2.6.3" test="not($a is $b)">
+      <value-of select="$label(.)"/> joins <value-of select="$label($a)"/> to itself
+      <emph>Hint:</emph> correct one side, or remove the link
+    </assert>
+
+    <p>A link is not stored at the lowest common parent of its partners. Stored there, it goes along
+      whenever that part of the plant is copied or exported. For an element and its descendant, the place
+      is the element.</p>
+    <assert id="link-misplaced" role="warning" cc:clause="A.2.8.6" cc:applies="exists($common)"
+            cc:related="$common" cc:related-message="the lowest common parent" test="empty($common) or $common is ..">
+      <value-of select="$label(.)"/> is not stored at the lowest common parent of its partners
+      <emph>Hint:</emph> move it to <value-of select="$label($common)"/>
+    </assert>
+  </rule>
+</pattern>

@@ -1,0 +1,46 @@
+"""Reads the conformance corpus. fixtures/README.md describes the comments that this looks for."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import caexcheck
+
+ROOT = Path(__file__).resolve().parent.parent
+FIXTURES = ROOT / "fixtures"
+CASES = sorted(FIXTURES.glob("*/*/*.aml"))
+
+each_case = pytest.mark.parametrize("case", CASES, ids=lambda path: f"{path.parent.name}/{path.stem}")
+
+
+def check(case, **options):
+    folders = re.findall(r"<!-- lib: (.*?) -->", case.read_text(encoding="utf-8"))
+    [document] = caexcheck.check(case, libs=[case.parent / folder for folder in folders], **options).documents
+    assert document.problems == ()
+    return document
+
+
+def files_of(case):
+    """The case and the files that it references, found without the loader."""
+    found = [case]
+    for path in found:
+        for written in re.findall(r'<ExternalReference Path="([^"]+)"', path.read_text(encoding="utf-8")):
+            other = (path.parent / written.replace("\\", "/").lower()).resolve()
+            if other.is_file() and other not in found:
+                found.append(other)
+    return found
+
+
+def expected(case):
+    return sorted(
+        (path.name, number, rule)
+        for path in files_of(case)
+        for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1)
+        for rules in re.findall(r"<!-- expect: (.*?) -->", line)
+        for rule in rules.split()
+    )
+
+
+def reported(document):
+    return sorted((Path(finding.file).name, finding.line, finding.rule) for finding in document.findings)

@@ -1,0 +1,34 @@
+"""Each fixture gives exactly the findings that its comments state."""
+
+import pytest
+from corpus import CASES, check, each_case, expected, reported
+
+from caexcheck._catalogue import catalogue
+
+
+@each_case
+def test_findings_are_exactly_those_expected(case):
+    document = check(case)
+    assert reported(document) == expected(case)
+    for finding in document.findings:
+        assert finding.message
+        assert finding.hint
+
+
+@each_case
+def test_name_says_whether_its_rule_fires(case):
+    outcome = case.name.partition("-")[0]
+    fires = any(rule == case.parent.name for _, _, rule in expected(case))
+    assert (outcome, fires) in {("fail", True), ("pass", False)}
+
+
+@pytest.mark.parametrize("rule", catalogue())
+def test_rule_has_a_failing_and_a_passing_fixture(rule):
+    assert {case.name.partition("-")[0] for case in CASES if case.parent.name == rule} == {"fail", "pass"}
+
+
+@pytest.mark.pyschematron
+@each_case
+def test_pyschematron_agrees_with_saxon(case):
+    """On everything: wording, places, and which provisions met something to check."""
+    assert check(case, engine="pyschematron") == check(case)
