@@ -24,6 +24,11 @@
     return $repeat($repeat, $start, 24)
   }"/>
 
+  <!-- fold-left from a sequence: pyschematron's takes only a single item to start from. -->
+  <let name="fold" value="function($over, $from-items, $next) {
+    fold-left($over, map{'at': $from-items}, function($so-far, $item) { map{'at': $next($so-far?at, $item)} })?at
+  }"/>
+
   <!-- The keys that a map of key to keys leads to from $seeds, those included, nearest first. -->
   <let name="reachable" value="function($seeds, $edges) {
     $until(
@@ -61,7 +66,7 @@
           map{'all': root(.), 'new': root(.)},
           function($grown) { empty($grown?new) },
           function($grown) {
-            let $new := ($grown?new/*/*:ExternalReference ! $address(.))[doc-available(.)] ! doc(.),
+            let $new := ($grown?new ! */*:ExternalReference ! $address(.))[doc-available(.)] ! doc(.),
                 $added := $new[*:CAEXFile/@SchemaVersion = $edition] except $grown?all
             return map{'all': ($grown?all, $added), 'new': $added}
           })?all
@@ -91,13 +96,13 @@
 
   <!-- For each file, the file that each of its aliases stands for, or 0 if that was not read. -->
   <let name="aliases" value="map:merge(for $n in $files return map:entry($n, map:merge(
-    $document($n)?node/*/*:ExternalReference[normalize-space(@Alias)]
+    $document($n)?node ! */*:ExternalReference[normalize-space(@Alias)]
     ! map:entry(string(@Alias), (($document($n)?references)(string(@Path))?file, 0)[1]))))"/>
 
   <!-- For each file, the other files that it references, at any remove. -->
   <let name="reach" value="
     let $referenced := map:merge($files ! map:entry(., distinct-values(
-          $document(.) ! (for $p in ?node/*/*:ExternalReference/@Path return (?references)(string($p))?file))))
+          $document(.) ! (for $p in ?node ! */*:ExternalReference/@Path return (?references)(string($p))?file))))
     return map:merge($files ! map:entry(., tail($reachable(., $referenced))))"/>
 
   <!-- ==== Objects and their IDs (A.2.2.6) ================================================== -->
@@ -105,7 +110,7 @@
   <let name="class-kinds" value="('InterfaceClass', 'RoleClass', 'SystemUnitClass', 'AttributeType')"/>
 
   <!-- For each file: its libraries and hierarchies; its classes and types; whatever has an ID. -->
-  <let name="libraries-in" value="map:merge($files ! map:entry(., $document(.)?node/*/*[
+  <let name="libraries-in" value="map:merge($files ! map:entry(., $document(.)?node ! */*[
     local-name() = ('InstanceHierarchy', $class-kinds ! (. || 'Lib'))]))"/>
   <let name="classes-in" value="map:merge($files ! map:entry(., $until(
     map{'all': (), 'new': $libraries-in(.)},
@@ -114,7 +119,7 @@
       let $new := $level?new ! *[local-name() = $class-kinds] return map{'all': ($level?all, $new), 'new': $new}
     })?all))"/>
   <let name="identified-in" value="map:merge($files ! map:entry(.,
-    $document(.)?node/descendant::*[@ID][normalize-space(@ID)][not(ancestor-or-self::*:AdditionalInformation)]))"/>
+    $document(.)?node ! descendant::*[@ID][normalize-space(@ID)][not(ancestor-or-self::*:AdditionalInformation)]))"/>
 
   <let name="classes" value="$files ! $classes-in(.)"/>
   <let name="instances-in" value="map:merge($files ! map:entry(.,
@@ -191,7 +196,7 @@
     string($goal ! (
       let $names := $names-of(.), $there := $file-of(.),
           $alias := if ($there = $seen-from) then () else
-            ($document($seen-from)?node/*/*:ExternalReference/@Alias[$aliases($seen-from)(string(.)) = $there])[1],
+            ($document($seen-from)?node ! */*:ExternalReference/@Alias[$aliases($seen-from)(string(.)) = $there])[1],
           $brackets := some $name in ($names, $alias ! string(.)) satisfies matches($name, '[/@]|^\['),
           $written := ($alias ! string(.), $names)
                       ! (if ($brackets) then '[' || replace(., '([\[\]])', '\\$1') || ']' else .)
@@ -199,11 +204,12 @@
              else string-join($written, '/')))
   }"/>
 
-  <!-- For each file: libraries and classes by their names; and by their names run together. -->
+  <!-- For each file: libraries and classes by their names; and those that need brackets, by the path without them. -->
   <let name="by-path" value="map:merge($files ! map:entry(., map:merge(
     ($libraries-in(.), $classes-in(.)) ! map:entry($path-key($names-of(.)), .), map{'duplicates': 'combine'})))"/>
   <let name="by-unescaped-path" value="map:merge($files ! map:entry(., map:merge(
-    $classes-in(.) ! map:entry(string-join($names-of(.), '/'), .), map{'duplicates': 'combine'})))"/>
+    $classes-in(.)[some $name in $names-of(.) satisfies matches($name, '[/@]|^\[')]
+    ! map:entry(string-join($names-of(.), '/'), .), map{'duplicates': 'combine'})))"/>
 
   <!-- The file that a split path points into: nothing if its alias is undeclared, 0 if unread. -->
   <let name="home-of" value="function($split, $origin) {
@@ -240,7 +246,7 @@
             )[local-name() = $path-kind][1],
             $member := if (empty($searched)) then () else
               for $length in reverse(1 to count($path?names) - 1)
-              return fold-left(subsequence($path?names, $length + 1),
+              return $fold(subsequence($path?names, $length + 1),
                                $searched ! $by-path(.)($path-key(subsequence($path?names, 1, $length))),
                                function($parents, $child) {
                                  $parents[not(ends-with(local-name(), 'Lib'))]
@@ -354,7 +360,7 @@
                  $owner := $owned?named,
                  $class := $reference-of($owner)
                            ! $resolve-path(string(.), $file-of(.), $kind-wanted(local-name(..)))?target,
-                 $master := fold-left(subsequence($path?names, $length + 1), ($owner, $lineage($class)),
+                 $master := $fold(subsequence($path?names, $length + 1), ($owner, $lineage($class)),
                                       function($parents, $child) { $parents ! *:Attribute[@Name = $child] })[1]
       return if ($owned?status = 'ambiguous') then $owned
              else if (empty($owner)) then ()
@@ -380,7 +386,7 @@
   }"/>
 
   <!-- For each file: the references of its instances, attributes and roles. -->
-  <let name="references-in" value="map:merge($files ! map:entry(., $document(.)?node/descendant::*/@*[
+  <let name="references-in" value="map:merge($files ! map:entry(., $document(.)?node ! descendant::*/@*[
     self::attribute(RefAttributeType) or self::attribute(RefBaseClassPath) or self::attribute(RefBaseSystemUnitPath)
     or self::attribute(RefBaseRoleClassPath) or self::attribute(RefRoleClassPath)]))"/>
 
@@ -393,7 +399,7 @@
 
   <!-- What a reference attribute comes to: see resolve-path, resolve-id and resolve-attribute. -->
   <let name="resolve" value="function($reference) {
-    $reference ! $or-short-path($resolved($file-of(.))(local-name(..) || ' ' || .), ..)
+    $reference ! $or-short-path($resolved($file-of(.))(local-name(..) || ' ' || .), parent::*)
   }"/>
 
   <!-- The class of an instance, the type of an attribute, the base of a class, or the role named. -->
@@ -421,7 +427,7 @@
 
   <!-- A name without case and spacing, then each way to drop one letter. Near names share one. -->
   <let name="spellings" value="function($text) {
-    let $plain := lower-case(replace($text, '[\s_\-]', ''))
+    let $plain := lower-case(replace($text, '[\s_\-\[\]]', ''))
     return ($plain, if (string-length($plain) lt 4 or string-length($plain) gt 80) then () else
                     (1 to string-length($plain)) ! (substring($plain, 1, . - 1) || substring($plain, . + 1)))
   }"/>
@@ -460,7 +466,7 @@
 
   <!-- The definitions of the attribute at a path of names below holders, each with its types. -->
   <let name="attributes-at" value="function($holders, $steps) {
-    fold-left($steps, $holders, function($parents, $child) {
+    $fold($steps, $holders, function($parents, $child) {
       $surviving($parents ! *:Attribute[@Name = $child]) ! (., $lineage(@RefAttributeType/.. ! $class-of(.)))
     })
   }"/>
@@ -472,7 +478,7 @@
   <!-- An attribute or type, then all that defines it through attribute types, nearest first. -->
   <let name="definitions" value="function($attribute) {
     if ($attribute/self::*:AttributeType) then $lineage($attribute)
-    else fold-left($attribute/ancestor-or-self::*:Attribute,
+    else $fold($attribute/ancestor-or-self::*:Attribute,
                    $lineage($holder-of($attribute)/self::*:AttributeType),
                    function($outer, $inner) {
                      $inner, $lineage($inner/@RefAttributeType/.. ! $class-of(.)),
@@ -517,7 +523,9 @@
       let $written := normalize-space(.), $name := substring-after($written, ':')
       return if (map:contains($data-types, $name)
                  and (starts-with($written, 'xs:')
-                      or namespace-uri-for-prefix(substring-before($written, ':'), ..) = 'http://www.w3.org/2001/XMLSchema'))
+                      or (if (substring-before($written, ':')[. != ''] = in-scope-prefixes($node))
+                          then namespace-uri-from-QName(resolve-QName($written, $node)) = 'http://www.w3.org/2001/XMLSchema'
+                          else false())))
              then $name else ())
   }"/>
   <let name="first-type" value="function($chain) { $declared-type($chain[normalize-space(@AttributeDataType)][1]) }"/>

@@ -41,7 +41,7 @@
   </rule>
 
   <rule context="*:Constraint[not(@ChangeMode = 'delete')]">
-    <let name="type" value="($data-type(..), 'string')[1]"/>
+    <let name="type" value="($data-type(parent::*), 'string')[1]"/>
     <let name="minimum" value="(*:OrdinalScaledType/*:RequiredMinValue)[1][normalize-space()]"/>
     <let name="maximum" value="(*:OrdinalScaledType/*:RequiredMaxValue)[1][normalize-space()]"/>
     <let name="outside" value="($minimum, $maximum)[not($fits(string(.), $type))][1]"/>

@@ -63,7 +63,7 @@
   </rule>
 
   <rule context="*:Value[normalize-space()] | *:DefaultValue[normalize-space()]">
-    <let name="type" value="$data-type(..)"/>
+    <let name="type" value="$data-type(parent::*)"/>
     <let name="is-id" value="$type = ('ID', 'IDREF', 'IDREFS')"/>
     <let name="is-legal" value="empty($type) or $type = 'string' or $fits(string(.), ($type, 'string')[1])"/>
 

@@ -3,7 +3,7 @@
   <title>External files</title>
 
   <let name="first-with-alias" value="map:merge($checked-files ! map:entry(., map:merge(
-    $document(.)?node/*/*:ExternalReference[normalize-space(@Alias)] ! map:entry(string(@Alias), .))))"/>
+    $document(.)?node ! */*:ExternalReference[normalize-space(@Alias)] ! map:entry(string(@Alias), .))))"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 

@@ -51,8 +51,8 @@
             cc:related="$old?interface" cc:related-message="the interface" test="empty($old)">
       <value-of select="name()"/> <value-of select="$quote(.)"/> has the form "owner:interface" of CAEX 2.15
       <emph>Hint:</emph>
-      <value-of select="if (normalize-space($old?interface/@ID))
-                        then 'write ' || $quote(string-join(($result?path?alias, $old?interface/@ID), '@'))
+      <value-of select="if (normalize-space($old?interface ! @ID))
+                        then 'write ' || $quote(string-join(($result?path?alias, $old?interface ! @ID), '@'))
                         else 'give ' || $label($old?owner) || ' this interface, with an ID, and write that ID alone'"/>
     </assert>
 

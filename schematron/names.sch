@@ -5,7 +5,7 @@
   <!-- Each class, type or attribute that repeats a name, with the first sibling of its kind to bear it. -->
   <let name="earlier-namesake" value="map:merge(
     for $n in $checked-files,
-        $parent in ($document($n)?node/descendant::*[*:Attribute[2]]
+        $parent in ($document($n)?node ! descendant::*[*:Attribute[2]]
                       [count(distinct-values(*:Attribute/@Name)) lt count(*:Attribute)],
                     $libraries-in($n), $classes-in($n))
     return let $siblings := $parent/*[local-name() = ('Attribute', $class-kinds)][normalize-space(@Name)],
@@ -36,7 +36,7 @@
       Instances are identified by ID and may share names.</p>
     <assert id="name-duplicate" role="error" cc:clause="A.2.2.6" cc:applies="not($is-library)"
             cc:related="$namesake" cc:related-message="the name is first used here" test="empty($namesake)">
-      <value-of select="$label(..)"/> already has <value-of select="$label(.)"/>
+      <value-of select="$label(parent::*)"/> already has <value-of select="$label(.)"/>
       <emph>Hint:</emph> rename one of the two, or merge them
     </assert>
 
@@ -44,7 +44,7 @@
       in which they take.</p>
     <assert id="name-ambiguous" role="warning" cc:clause="A.2.2.6" cc:applies="not($is-attribute or $is-library)"
             cc:related="$rival" cc:related-message="the attribute" test="empty($rival)">
-      <value-of select="$label(..)"/> has both an attribute and a child named <value-of select="$quote(@Name)"/>
+      <value-of select="$label(parent::*)"/> has both an attribute and a child named <value-of select="$quote(@Name)"/>
       <emph>Hint:</emph> rename one of the two
     </assert>
 

@@ -10,14 +10,14 @@
     let $failing := map:merge(map:keys($resolved($n))[$resolved($n)(.)?status = 'no-library'] ! map:entry(., true()))
     return if (map:size($failing) = 0) then map{} else map:merge(
       for $r in $references-in($n)[map:contains($failing, local-name(..) || ' ' || .)]
-                [not(local-name(..) = $class-kinds or ancestor::*:AdditionalInformation)][$reference-of(..) is .]
+                [not(local-name(..) = $class-kinds or ancestor::*:AdditionalInformation)][$reference-of(parent::*) is .]
       return $resolve($r)[?status = 'no-library'] ! map:entry($absent-library(.), $r), map{'duplicates': 'combine'})))"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
-  <rule context="@RefBaseClassPath[$reference-of(..) is .] | @RefAttributeType[$reference-of(..) is .]
-                 | @RefBaseSystemUnitPath[$reference-of(..) is .] | @RefBaseRoleClassPath[$reference-of(..) is .]
-                 | @RefRoleClassPath[$reference-of(..) is .]
+  <rule context="@RefBaseClassPath[$reference-of(parent::*) is .] | @RefAttributeType[$reference-of(parent::*) is .]
+                 | @RefBaseSystemUnitPath[$reference-of(parent::*) is .] | @RefBaseRoleClassPath[$reference-of(parent::*) is .]
+                 | @RefRoleClassPath[$reference-of(parent::*) is .]
                  | *:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]">
     <let name="is-link" value="exists(parent::*:InternalLink)"/>
     <let name="is-base" value="local-name(..) = $class-kinds"/>
@@ -59,9 +59,9 @@
     <assert id="inheritance-cross-kind" role="error" cc:clause="A.2.8.4" cc:applies="$is-base"
             cc:related="$result?named" cc:related-message="what the path names"
             test="not($is-base and $status = 'wrong-kind' and local-name($result?named) = $class-kinds)">
-      <value-of select="$label(..)"/> cannot inherit from <value-of select="$label($result?named)"/>
+      <value-of select="$label(parent::*)"/> cannot inherit from <value-of select="$label($result?named)"/>
       <emph>Hint:</emph>
-      <value-of select="if ($kind = 'SystemUnitClass' and $result?named/self::*:RoleClass)
+      <value-of select="if ($kind = 'SystemUnitClass' and $result?named ! self::*:RoleClass)
                         then 'to state a role, use SupportedRoleClass' else 'name another ' || $kind || ' as the base'"/>
     </assert>
 
@@ -86,7 +86,7 @@
       <value-of select="$label($result?named)"/>
       <emph>Hint:</emph>
       <value-of select="if (local-name($result?named) = local-name(..)) then 'a mirror names its master by ID, not by names'
-                        else if (parent::*:InternalElement and $result?named/self::*:RoleClass)
+                        else if (parent::*:InternalElement and $result?named ! self::*:RoleClass)
                         then 'to state a role, use RoleRequirements'
                         else ($did-you-mean(.), 'name a class from a library of kind ' || $kind || 'Lib')[1]"/>
     </assert>

@@ -51,7 +51,7 @@
 
   <!-- The names of top-level role attributes that may carry a constraint. Other values need no search. -->
   <let name="constrained-names" value="map:merge(
-    ($classes[self::*:RoleClass], $files ! $document(.)?node/descendant::*:RoleRequirements)
+    ($classes[self::*:RoleClass], $files ! $document(.)?node ! descendant::*:RoleRequirements)
     ! *:Attribute[descendant-or-self::*[self::*:Constraint or @RefAttributeType]] ! map:entry(string(@Name), true()))"/>
 
   <!-- The definitions of the role attributes that an element's attribute stands for, by mapping or by name. -->

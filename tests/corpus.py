@@ -1,5 +1,6 @@
 """Reads the conformance corpus. fixtures/README.md describes the comments that this looks for."""
 
+import os
 import re
 from pathlib import Path
 
@@ -44,3 +45,11 @@ def expected(case):
 
 def reported(document):
     return sorted((Path(finding.file).name, finding.line, finding.rule) for finding in document.findings)
+
+
+def public_files():
+    """Files of real tools and the official schemas. They are not ours to ship, so tests that need them skip."""
+    folder = Path(os.environ.get("CAEXCHECK_CORPUS", ROOT.parent / "shared" / "corpus"))
+    if not folder.is_dir():
+        pytest.skip("set CAEXCHECK_CORPUS to the folder of public files")
+    return folder

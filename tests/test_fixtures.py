@@ -1,9 +1,9 @@
 """Each fixture gives exactly the findings that its comments state."""
 
 import pytest
-from corpus import CASES, check, each_case, expected, reported
 
 from caexcheck._catalogue import catalogue
+from corpus import CASES, check, each_case, expected, reported
 
 
 @each_case

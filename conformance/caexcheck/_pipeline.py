@@ -90,7 +90,9 @@ class Checker:
         if edition:
             schema = self.schemas.of(edition)
             progress.schema = schema.digest
-            observations = [o for n, m in enumerate(members) if not m.supplied for o in schema.violations(m.document, n)]
+            observations = [
+                o for n, m in enumerate(members) if not m.supplied for o in schema.violations(m.document, n)
+            ]
         phases = ("caex",) if edition else ("edition",)
         outcome = self.engine.run(_rules.Job(members, {o.node.file for o in observations}, phases))
         progress.findings = locate(observations + outcome.observations, members, self.rules)
@@ -98,7 +100,11 @@ class Checker:
         # The XSD and the parser look at every document, so their rules always meet something to check.
         outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}
         progress.exercised = outcome.exercised | outside_schematron
-        in_phase = {c.id for p in build(built_in()).active(phases) for rule in p.rules for c in rule.checks} if not edition else ()
+        in_phase = (
+            {c.id for p in build(built_in()).active(phases) for rule in p.rules for c in rule.checks}
+            if not edition
+            else ()
+        )
         progress.ran = set(self.rules) if edition else {"xml-malformed", *in_phase}
 
     def _malformed(self, source: Input, fault: Malformed) -> Finding:

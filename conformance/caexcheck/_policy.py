@@ -46,7 +46,9 @@ def verdict(findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str,
     return Verdict.CONFORMANT
 
 
-def provisions(findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str, Rule]) -> tuple[ProvisionResult, ...]:
+def provisions(
+    findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str, Rule]
+) -> tuple[ProvisionResult, ...]:
     fired = {finding.rule for finding in findings}
     return tuple(ProvisionResult(id=p.id, status=_status(p, fired, coverage, rules)) for p in register())
 

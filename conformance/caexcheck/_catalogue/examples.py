@@ -6,6 +6,10 @@ from .._data import FIXTURES
 
 
 def example(rule: str, outcome: str) -> Path | None:
-    """The shortest fixture of a rule whose name starts with "fail" or "pass"."""
-    found = FIXTURES.glob(f"*/{rule}/{outcome}-*.aml")
-    return min(found, key=lambda path: (path.stat().st_size, path.name), default=None)
+    """The shortest fixture whose name starts with "fail" or "pass"; one that needs no second file if there is one."""
+
+    def length(path: Path) -> tuple[bool, int, str]:
+        content = path.read_bytes()
+        return b"<ExternalReference" in content or b"<!-- lib:" in content, len(content), path.name
+
+    return min(FIXTURES.glob(f"*/{rule}/{outcome}-*.aml"), key=length, default=None)

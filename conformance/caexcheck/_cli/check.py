@@ -16,7 +16,9 @@ if TYPE_CHECKING:
 
 def register(commands: "Commands") -> None:
     parser = add_command(commands, "check", "check files against IEC 62424", _run, ("text", "json"))
-    parser.add_argument("paths", nargs="+", metavar="PATH", help='a file, a folder to search, or "-" for standard input')
+    parser.add_argument(
+        "paths", nargs="+", metavar="PATH", help='a file, a folder to search, or "-" for standard input'
+    )
     parser.add_argument("--all", action="store_true", help="show every finding in the text, with no folding")
     parser.add_argument(
         "--fail-on", choices=FAIL_ON, default="error", help="the least severity that gives status 1; default: error"
@@ -65,7 +67,8 @@ def _run(given: argparse.Namespace) -> int:
     result = run(map(source_of, dict.fromkeys(given.paths)), options)
     for problem in text.problems(result):
         complain(problem)
-    read = [file.path for document in result.documents for file in (document, *document.referenced, *document.supplied)]
+    read = [document.path for document in result.documents]
+    read += [file.path for document in result.documents for file in document.referenced + document.supplied]
     content = json_report.report(result) if given.format == "json" else text.report(result, fold=not given.all)
     emit(given, content, [*read, *result.skipped, *options.schemas, *options.rules])
     return result.exit_status

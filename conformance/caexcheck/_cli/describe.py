@@ -18,7 +18,9 @@ def register(commands: "Commands") -> None:
     explain = add_command(commands, "explain", "say why a rule exists, with examples", _explain, ("text",))
     explain.add_argument("rule", metavar="RULE")
     for parser in (rules, explain):
-        parser.add_argument("--rules", action="append", default=[], type=Path, metavar="FILE.sch", help="add your own rules")
+        parser.add_argument(
+            "--rules", action="append", default=[], type=Path, metavar="FILE.sch", help="add your own rules"
+        )
     add_command(commands, "provisions", "list the provisions and what checks each", _provisions, ("text", "json"))
 
 
@@ -36,7 +38,9 @@ def _rules(given: argparse.Namespace) -> int:
     if given.format == "json":
         emit(given, dumps({"rules": [reference.rule_facts(rule) for rule in rules]}), given.rules)
     else:
-        emit(given, reference.markdown(rules) if given.format == "markdown" else reference.rule_list(rules), given.rules)
+        emit(
+            given, reference.markdown(rules) if given.format == "markdown" else reference.rule_list(rules), given.rules
+        )
     return 0
 
 

@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 def add_command(
     commands: "Commands", name: str, summary: str, run: Callable[[argparse.Namespace], int], formats: Sequence[str]
 ) -> argparse.ArgumentParser:
-    parser = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False)
+    parser = commands.add_parser(
+        name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+    )
     parser.set_defaults(run=run)
     group = parser.add_argument_group("output")
     if len(formats) > 1:

@@ -86,7 +86,7 @@ def _scan(xml: bytes) -> tuple[etree._Element, tuple[str, ...]]:
             for _, element in parser.read_events():
                 if element.getparent() is None:
                     root = element
-                elif element.getparent() is root and element.tag.endswith("ExternalReference"):
+                elif element.getparent() is root and str(element.tag).endswith("ExternalReference"):
                     paths[element.get("Path", "")] = None
             _prune(root)
         root = parser.close()

@@ -65,8 +65,9 @@ def _reconcile(shown: str | None, declared: str | None, *, marked: bool) -> str:
     if shown is not None and shown.startswith(codec):
         return shown
     actual = _family(shown) if shown else "UTF-8 or a code page"
+    evidence = "byte-order mark says" if marked else "bytes are"
     raise Malformed(
-        f'The file declares encoding="{declared}", but its {"byte-order mark says" if marked else "bytes are"} {actual}',
+        f'The file declares encoding="{declared}", but its {evidence} {actual}',
         f'declare encoding="{_family(shown or "utf-8")}", or save the file as {declared}',
     )
 

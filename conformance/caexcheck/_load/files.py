@@ -50,7 +50,9 @@ def locate_on_disk(folder: Path, relative: str) -> Path | None:
             entries = [name]  # A folder may be open to passage and closed to listing.
         except OSError:
             return None
-        found = name if name in entries else min((entry for entry in entries if fold(entry) == fold(name)), default=None)
+        found = (
+            name if name in entries else min((entry for entry in entries if fold(entry) == fold(name)), default=None)
+        )
         if found is None:
             return None
         path /= found

@@ -26,7 +26,9 @@ _LINE_END = re.compile(rb"\r\n|\r|\n")
 def explain(error: etree._LogEntry, xml: bytes) -> Malformed:
     line, column = max(error.line, 1), max(error.column, 1)
     source = _line(xml, line, column)
-    if error.type_name == "ERR_RESERVED_XML_NAME" or (error.type_name == "ERR_DOCUMENT_EMPTY" and b"<?xml" in xml[:4096]):
+    if error.type_name == "ERR_RESERVED_XML_NAME" or (
+        error.type_name == "ERR_DOCUMENT_EMPTY" and b"<?xml" in xml[:4096]
+    ):
         message = "Something stands before the XML declaration"
         return Malformed(message, '"<?xml" must be the very first thing in the file', line, column, source)
     if error.type_name == "ERR_DOCUMENT_EMPTY":

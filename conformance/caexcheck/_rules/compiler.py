@@ -89,7 +89,9 @@ class _Writer:
             subject = _element(f"({check.subject}), ." if check.subject else ".")
             related = _element(check.related) if check.related else "()"
             failure = f"[{number}, {subject}, string({check.message}), string({check.hint}), {related}]"
-            self.add(f'<xsl:sequence select="{_xml(f"{applies}, if ({check.holds}) then () else {failure}")}"/>', check.place)
+            self.add(
+                f'<xsl:sequence select="{_xml(f"{applies}, if ({check.holds}) then () else {failure}")}"/>', check.place
+            )
         self.add("</xsl:template>")
 
     def main(self, patterns: Sequence[Pattern]) -> None:
@@ -106,12 +108,16 @@ class _Writer:
         self.add(f"</xsl:for-each></xsl:variable>{_REPORT}</xsl:template>")
 
     def _groups(self, nodes: str, names: Sequence[set[str]], axis: str, wildcard: str) -> None:
-        self.add(f'<xsl:for-each-group select="{nodes}" group-by="local-name()"><xsl:variable name="seen" as="item()*">')
+        self.add(
+            f'<xsl:for-each-group select="{nodes}" group-by="local-name()"><xsl:variable name="seen" as="item()*">'
+        )
         for mode, wanted in enumerate(names):
             own = sorted(f"'{name.removeprefix('@')}'" for name in wanted if name.startswith("@") == bool(axis))
             test = "true()" if wanted & {wildcard, ANY_NODE} else f"current-grouping-key() = ({', '.join(own)})"
             if own or test == "true()":
-                self.add(f'<xsl:if test="{test}"><xsl:apply-templates select="current-group()" mode="p{mode}"/></xsl:if>')
+                self.add(
+                    f'<xsl:if test="{test}"><xsl:apply-templates select="current-group()" mode="p{mode}"/></xsl:if>'
+                )
         self.add(
             '</xsl:variable><xsl:sequence select="distinct-values($seen[. instance of xs:integer]), '
             '$seen[. instance of array(*)]"/></xsl:for-each-group>'

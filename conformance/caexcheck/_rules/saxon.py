@@ -45,7 +45,9 @@ def processor() -> Any:
 def _compiled(source: Source, phases: tuple[str, ...]) -> tuple[Stylesheet, Any]:
     stylesheet = compile_schema(build(source), phases, OVERRIDES)
     try:
-        executable = processor().new_xslt30_processor().compile_stylesheet(stylesheet_text=stylesheet.text, encoding="utf-8")
+        executable = (
+            processor().new_xslt30_processor().compile_stylesheet(stylesheet_text=stylesheet.text, encoding="utf-8")
+        )
     except saxonche.PySaxonApiError as error:
         raise UsageError(_explain(error, stylesheet, source)) from None
     return stylesheet, executable

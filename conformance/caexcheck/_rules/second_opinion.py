@@ -4,14 +4,15 @@ pyschematron expands abstract rules, picks the phase, matches contexts and evalu
 itself. This adapter hands it the set of documents, and asks for wording and places as properties.
 """
 
-import json
 from copy import deepcopy
 from functools import lru_cache
 from typing import Any
 
-from elementpath import ElementPathError, XPath31Parser, get_node_tree
+from elementpath import ElementPathError, get_node_tree
+from elementpath.xpath31 import XPath31Parser
 from lxml import etree
 from pyschematron.direct_mode.schematron.parsers.xml.parser import ParsingContext, SchemaParser
+from pyschematron.direct_mode.xml_validation.queries.base import Query
 from pyschematron.direct_mode.xml_validation.queries.factories import ExtendableQueryProcessorFactory
 from pyschematron.direct_mode.xml_validation.queries.xpath import XPathEvaluationContext, XPathQueryProcessor
 from pyschematron.direct_mode.xml_validation.validators import SimpleSchematronXMLValidator
@@ -23,9 +24,14 @@ from .._schematron.model import wording
 from .._schematron.source import CC, SCH
 from .engine import OVERRIDES, Engine, Job, Outcome
 
-_PLACE = """(({})[1] ! (ancestor-or-self::*[1], root(.)/*)[1] ! (
-    let $at.root := root(.), $at.index := count(preceding::*) + count(ancestor::*)
-    return for $at.n in 1 to count($loaded.nodes) return if ($loaded.nodes[$at.n] is $at.root) then [$at.n - 1, $at.index] else ()))"""
+_SEPARATOR = "\ufdd1"  # A noncharacter, so no text holds it.
+# Without this, elementpath compares strings by the locale of the process.
+_CODEPOINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
+_PLACE = """string(({})[1] ! (ancestor-or-self::*[1], root(.)/*)[1] ! (
+    let $at.root := root(.), $at.index := count(ancestor-or-self::*/preceding-sibling::*/descendant-or-self::*)
+                                          + count(ancestor::*)
+    return for $at.n in 1 to count($loaded.nodes)
+    return if ($loaded.nodes[$at.n] is $at.root) then ($at.n - 1) || ' ' || $at.index else ()))"""
 
 
 class _Run:
@@ -42,7 +48,7 @@ class _Parser:
 
     def __init__(self, run: _Run, steady: set[str], namespaces: dict[str, str] | None = None) -> None:
         self.run, self.steady, self.namespaces = run, steady, namespaces or {}
-        self.parser = XPath31Parser(namespaces=self.namespaces)
+        self.parser = XPath31Parser(namespaces=self.namespaces, default_collation=_CODEPOINTS)
 
     def with_namespaces(self, namespaces: dict[str, str]) -> "_Parser":
         return _Parser(self.run, self.steady, self.namespaces | namespaces)
@@ -51,7 +57,7 @@ class _Parser:
         return _Query(self.parser.parse(source), self.run, source if source in self.steady else None)
 
 
-class _Query:
+class _Query(Query):  # type: ignore[misc]
     def __init__(self, token: Any, run: _Run, key: str | None) -> None:
         self.token, self.run, self.key = token, run, key
 
@@ -83,11 +89,14 @@ def _prepared(source: Source, phases: tuple[str, ...]) -> etree._Element:
 
 
 def _ask_for_details(check: etree._Element, further: dict[str | None, str]) -> None:
-    """Makes the check's text a JSON array. pyschematron words passing checks too, so that is guarded."""
+    """Makes the check's text a list of fields. pyschematron words passing checks too, so that is guarded."""
     test, rule = check.attrib["test"], check.getparent()
     assert rule is not None
     message, hint = wording(check)
-    hints = [hint, *(further[name] for kind in ("diagnostics", "properties") for name in check.attrib.pop(kind, "").split())]
+    hints = [
+        hint,
+        *(further[name] for kind in ("diagnostics", "properties") for name in check.attrib.pop(kind, "").split()),
+    ]
     subject = check.attrib.pop("subject", None) or rule.get("subject") or "()"
     details = [
         f"string({message})",
@@ -98,7 +107,7 @@ def _ask_for_details(check: etree._Element, further: dict[str | None, str]) -> N
     ]
     failed = f"not(({test}))" if check.tag == f"{SCH}assert" else f"boolean(({test}))"
     applies = f"boolean(({check.get(f'{CC}applies', 'true()')}))"
-    select = f"serialize(if ({failed}) then [true(), {', '.join(details)}] else [{applies}], map{{'method': 'json'}})"
+    select = f"string-join(if ({failed}) then ('true', {', '.join(details)}) else string({applies}), '{_SEPARATOR}')"
     check[:], check.text = [etree.Element(f"{SCH}value-of", select=select)], None
     check.set("test", f"boolean(({test}))")
 
@@ -109,7 +118,9 @@ def _validator(source: Source, phases: tuple[str, ...]) -> tuple[Any, _Run]:
     steady = {rule.get("context", "") for rule in root.iter(f"{SCH}rule")}
     steady |= {let.attrib["value"] for let in root.iterfind(f"{SCH}pattern/{SCH}let")}
     factory = ExtendableQueryProcessorFactory()
-    factory.set_query_processor(root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), XPathEvaluationContext()))
+    factory.set_query_processor(
+        root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), XPathEvaluationContext())
+    )
     try:
         schema = SchemaParser().parse(root, ParsingContext(base_path=source.path.parent))
         return SimpleSchematronXMLValidator(schema, query_processor_factory=factory), run
@@ -120,7 +131,8 @@ def _validator(source: Source, phases: tuple[str, ...]) -> tuple[Any, _Run]:
 class PySchematron(Engine):
     def apply(self, source: Source, phases: tuple[str, ...], job: Job, files: list[int], outcome: Outcome) -> None:
         validator, run = _validator(source, phases)
-        trees = [get_node_tree(member.document.tree().getroottree()) for member in job.members]
+        parsed: list[Any] = [member.document.tree().getroottree() for member in job.members]
+        trees = [get_node_tree(tree) for tree in parsed]
         run.variables = {"loaded.nodes": trees, "loaded.facts": job.facts()}
         run.documents = {f"member:{number}": tree for number, tree in enumerate(trees)}
         for number in files:
@@ -136,11 +148,15 @@ class PySchematron(Engine):
 
 
 def _record(result: Any, outcome: Outcome) -> None:
-    applies, *details = json.loads(result.text)
-    if applies:
+    applies, *details = result.text.split(_SEPARATOR)
+    if applies == "true":
         outcome.exercised.add(result.check.id)
     if result.is_failed_assert() or result.is_successful_report():
-        message, hint, node, related, related_message = details
+        message, hint, node, related, note = details
         outcome.observations.append(
-            Observation(result.check.id, Node(*node), message, hint, Node(*related) if related else None, related_message)
+            Observation(result.check.id, _node(node), message, hint, _node(related) if related else None, note)
         )
+
+
+def _node(place: str) -> Node:
+    return Node(*map(int, place.split()))

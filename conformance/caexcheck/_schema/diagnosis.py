@@ -126,7 +126,9 @@ def _attributes(element: etree._Element, shape: Shape) -> Iterator[Violation]:
             misspelt.add(meant)
             allowed = f"it may have {', '.join(sorted(shape.attributes))}" if shape.attributes else "remove it"
             message = f"{name} cannot have the attribute {_prefixed(attribute, element)}"
-            yield Violation(element, "schema-attribute-unexpected", message, f'did you mean "{meant}"?' if meant else allowed)
+            yield Violation(
+                element, "schema-attribute-unexpected", message, f'did you mean "{meant}"?' if meant else allowed
+            )
     for attribute in shape.required:
         if attribute not in element.attrib and attribute not in misspelt:
             hint = f'add {attribute}="{shape.attributes[attribute].fixed or "..."}"'

@@ -15,7 +15,12 @@ _WIDTH = 100
 def rule_list(rules: Collection[Rule]) -> list[Line]:
     return table(
         [
-            [(rule.id, "bold"), (rule.severity, SEVERITY_STYLES[rule.severity]), (_clause(rule), "dim"), (rule.summary, "")]
+            [
+                (rule.id, "bold"),
+                (rule.severity, SEVERITY_STYLES[rule.severity]),
+                (_clause(rule), "dim"),
+                (rule.summary, ""),
+            ]
             for rule in rules
         ]
     )
@@ -68,12 +73,18 @@ def markdown(rules: Collection[Rule]) -> str:
         "",
         "<!-- Generated: caexcheck rules --format markdown --output docs/rules.md -->",
         "",
-        "An **error** breaks a \"shall\" of the standard. A **warning** breaks a \"should\", or marks data that",
+        'An **error** breaks a "shall" of the standard. A **warning** breaks a "should", or marks data that',
         "the standard leaves to tools to judge. A **note** marks something legal that is worth knowing.",
         "Clauses are those of IEC 62424:2016. `caexcheck explain RULE` shows a failing and a passing file.",
     ]
     for topic, group in groupby(rules, lambda rule: rule.topic):
-        lines += ["", f"## {topic}", "", "| rule | severity | clause | fires when, and why |", "| --- | --- | --- | --- |"]
+        lines += [
+            "",
+            f"## {topic}",
+            "",
+            "| rule | severity | clause | fires when, and why |",
+            "| --- | --- | --- | --- |",
+        ]
         for rule in group:
             fixture = example(rule.id, "fail")
             name = f"[`{rule.id}`](../fixtures/{fixture.parent.parent.name}/{rule.id})" if fixture else f"`{rule.id}`"
@@ -90,5 +101,7 @@ def _provisions_of(rule: Rule) -> list[Provision]:
 
 
 def _wrapped(text: str, indent: str, style: str = "") -> Iterator[Line]:
-    for line in textwrap.wrap(text, _WIDTH, initial_indent=indent, subsequent_indent=indent + "  ", break_on_hyphens=False):
+    for line in textwrap.wrap(
+        text, _WIDTH, initial_indent=indent, subsequent_indent=indent + "  ", break_on_hyphens=False
+    ):
         yield plain(line, style)

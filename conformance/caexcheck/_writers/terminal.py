@@ -31,7 +31,13 @@ def table(rows: Sequence[Sequence[Span]]) -> list[Line]:
     """Pads all columns but the last to one width."""
     widths = [max(len(printable(text)) for text, _ in column) for column in zip(*rows, strict=True)]
     return [
-        [*((printable(text).ljust(width + 2), style) for (text, style), width in zip(row[:-1], widths, strict=False)), row[-1]]
+        [
+            *(
+                (printable(text).ljust(width + 2), style)
+                for (text, style), width in zip(row[:-1], widths, strict=False)
+            ),
+            row[-1],
+        ]
         for row in rows
     ]
 

@@ -7,7 +7,11 @@ from .._result import DocumentResult, Finding, Result, Severity, Verdict
 from .terminal import SEVERITY_STYLES, Line, count, plain
 
 _CAUSES_SHOWN = 5
-_VERDICT_STYLES = {Verdict.CONFORMANT: "bold green", Verdict.NONCONFORMANT: "bold red", Verdict.INCOMPLETE: "bold yellow"}
+_VERDICT_STYLES = {
+    Verdict.CONFORMANT: "bold green",
+    Verdict.NONCONFORMANT: "bold red",
+    Verdict.INCOMPLETE: "bold yellow",
+}
 
 
 def report(result: Result, *, fold: bool = True) -> Iterator[Line]:
@@ -94,4 +98,8 @@ def _verdict(document: DocumentResult) -> Line:
     facts.append("not checked" if document.problems and not document.findings else tally(document.findings))
     if document.verdict is Verdict.INCOMPLETE and not document.problems:
         facts.append("a file was not read or a rule is off")
-    return [(f"{document.path}: ", "bold"), (document.verdict, _VERDICT_STYLES[document.verdict]), (f" ({'; '.join(facts)})", "")]
+    return [
+        (f"{document.path}: ", "bold"),
+        (document.verdict, _VERDICT_STYLES[document.verdict]),
+        (f" ({'; '.join(facts)})", ""),
+    ]

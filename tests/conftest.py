@@ -1,0 +1,40 @@
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+from caexcheck._cli import main
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("pyschematron") and sys.version_info < (3, 12):
+        pytest.skip("pyschematron needs Python 3.12")
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """An empty working directory, with room beside it that is outside the allowed folders."""
+    path = tmp_path / "work"
+    path.mkdir()
+    monkeypatch.chdir(path)
+    return path
+
+
+@pytest.fixture
+def cli(capfd, monkeypatch):
+    monkeypatch.setenv("CAEXCHECK_DEBUG", "1")
+
+    def run(*arguments):
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        out, err = capfd.readouterr()
+        return SimpleNamespace(status=status, out=out, err=err)
+
+    return run
+
+
+@pytest.fixture(params=["saxon", pytest.param("pyschematron", marks=pytest.mark.pyschematron)])
+def engine(request):
+    return request.param

@@ -1,0 +1,40 @@
+"""Small documents for tests that are not about one rule."""
+
+from xml.sax.saxutils import escape
+
+ORIGIN = (
+    '<SourceDocumentInformation OriginName="t" OriginID="t" OriginVersion="1" '
+    'LastWritingDateTime="2026-01-01T00:00:00Z"/>'
+)
+
+
+def caex(body="", name="plant.aml"):
+    """A conformant frame. The body starts on line 2."""
+    return f'<CAEXFile xmlns="http://www.dke.de/CAEX" SchemaVersion="3.0" FileName="{name}">{ORIGIN}\n{body}</CAEXFile>'
+
+
+def hierarchy(body):
+    return f'<InstanceHierarchy Name="Plant">{body}</InstanceHierarchy>'
+
+
+def library(body, name="Pumps", kind="SystemUnitClassLib"):
+    return f'<{kind} Name="{name}"><Version>1</Version>{body}</{kind}>'
+
+
+def reference(path, alias="Lib"):
+    return f'<ExternalReference Path="{escape(str(path))}" Alias="{alias}"/>'
+
+
+def uuid(number):
+    return f"c0ffee00-0000-4000-8000-{number:012d}"
+
+
+def write(path, body=""):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(caex(body, path.name), encoding="utf-8")
+    return path
+
+
+def rules_of(result):
+    assert result.exit_status != 2, result
+    return [finding.rule for finding in result.findings]

@@ -1,0 +1,63 @@
+"""The rules, the register and the rule reference stay in step."""
+
+import re
+
+import pytest
+
+from caexcheck._catalogue import catalogue, register
+from caexcheck._schematron import build, built_in
+from caexcheck._writers.reference import markdown
+from corpus import ROOT
+
+RULES = catalogue()
+SCHEMA = build(built_in())
+
+
+def test_register_and_rules_name_each_other():
+    cited = {rule for provision in register() for rule in (*provision.rules, *provision.advisories)}
+    assert cited == {rule.id for rule in RULES.values() if rule.authority == "standard"}
+
+
+def test_every_error_fails_a_provision():
+    failing = {rule for provision in register() for rule in provision.rules}
+    assert {rule.id for rule in RULES.values() if rule.severity == "error"} <= failing
+
+
+def test_no_note_fails_a_provision():
+    assert [rule for p in register() for rule in p.rules if RULES[rule].severity == "note"] == []
+
+
+def test_provision_has_rules_or_a_reason():
+    for provision in register():
+        assert bool(provision.rules) != bool(provision.reason), provision.id
+        assert provision.rules or provision.reason.endswith("."), provision.id
+        assert provision.level in {"shall", "should", "forbidden"}
+
+
+@pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
+def test_rule_is_described(rule):
+    assert re.fullmatch(r"[a-z]+(-[a-z]+)+", rule.id)
+    assert rule.authority != "standard" or re.fullmatch(r"IEC 62424:2016 (A\.)?\d[\d. a-z]*", rule.clause)
+    assert rule.summary.endswith(".")
+    assert len(rule.explanation) > len(rule.summary)
+
+
+def test_each_rule_is_one_assert_with_a_role():
+    checks = [check for pattern in SCHEMA.patterns for rule in pattern.rules for check in rule.checks]
+    assert len({check.id for check in checks}) == len(checks)
+    assert {check.role for check in checks} == {"error", "warning", "note"}
+
+
+def test_each_pattern_is_in_a_phase():
+    assert {pattern.id for pattern in SCHEMA.patterns} == {name for phase in SCHEMA.phases.values() for name in phase}
+
+
+def test_each_pattern_first_excludes_additional_information():
+    for pattern in SCHEMA.patterns:
+        first = pattern.rules[0]
+        assert first.context == "/*" or (first.context.startswith("*:AdditionalInformation//*") and not first.checks)
+
+
+def test_rule_reference_is_current():
+    """If not, run the command at the top of docs/rules.md."""
+    assert (ROOT / "docs" / "rules.md").read_text(encoding="utf-8") == markdown(RULES.values())

@@ -1,0 +1,53 @@
+"""Messages show the offending value, and hints say what to write."""
+
+import pytest
+
+from corpus import FIXTURES, check
+
+
+@pytest.mark.parametrize(
+    ("case", "message", "hint"),
+    [
+        ("path-unresolved/fail-misspelled-class", 'Library "Pumps" has no class "Centrifugl"', '"Pumps/Centrifugal"?'),
+        ("path-unresolved/fail-level-skipped", '"Flange"', 'did you mean "Ports/Pipe/Flange"?'),
+        ("path-unescaped/fail-slash-in-name", '"Cards/I/O"', 'write "[Cards]/[I/O]"'),
+        ("path-alias-omitted/fail-class", '"Pumps/Pump"', 'write "Unit@Pumps/Pump"'),
+        ("path-syntax/fail-unbalanced", "unbalanced", "Pump"),
+        ("path-syntax/fail-some-brackets", "only some of its segments", "Pump"),
+        ("library-not-supplied/fail-once-for-each-library", '"Pumps" is not supplied (2 references)', "--lib"),
+        ("mirror-master-missing/fail-class-without-library", '"Pump"', 'did you mean "Pumps/Pump"?'),
+        ("datatype-unknown/fail-no-prefix", '"String"', 'did you mean "xs:string"?'),
+        ("datatype-unknown/fail-letter-case", '"xs:Byte"', 'did you mean "xs:byte"?'),
+        ("value-type-mismatch/fail-boolean", '"True" is not a valid xs:boolean', 'write "true"'),
+        ("value-type-mismatch/fail-decimal-comma", '"3,5"', 'write "3.5": the decimal separator is a point'),
+        ("value-type-mismatch/fail-range", '"255"', "from -128 up to 127"),
+        ("constraint-violated/fail-list-of-type", '"Pink"', 'one of "Red", "Green"'),
+        ("link-legacy-form/fail-owner-and-name", ":Out", 'write "c0ffee00-0000-4000-8000-000000000002"'),
+        ("link-misplaced/fail-too-high", '"Feed"', 'InternalElement "Unit"'),
+        ("mapping-attribute-unresolved/fail-role-side", '"Volme"', 'did you mean "Volume"?'),
+        ("not-caex/fail-other-root", '"project" in no namespace', "CAEXFile"),
+        ("schema-element-missing/fail-source-information", "CAEXFile lacks SourceDocumentInformation", "add it"),
+        (
+            "schema-element-order/fail-libraries-swapped",
+            "InterfaceClassLib must come before SystemUnitClassLib",
+            "InstanceHierarchy, InterfaceClassLib, RoleClassLib, SystemUnitClassLib, AttributeTypeLib",
+        ),
+        ("schema-element-order/fail-one-before-many", "InternalLink must come after InternalElement", "order"),
+        ("schema-attribute-unexpected/fail-misspelled-required-attribute", "name", 'did you mean "Name"?'),
+        ("schema-value/fail-change-mode", '"deleted"', 'did you mean "delete"?'),
+        ("xml-malformed/fail-bare-ampersand", "Not well-formed", "&amp;"),
+    ],
+)
+def test_first_finding(case, message, hint):
+    [path] = FIXTURES.glob(f"*/{case}.aml")
+    finding = check(path).findings[0]
+    assert message in finding.message
+    assert hint in finding.hint
+
+
+def test_duplicates_point_at_the_first():
+    document = check(FIXTURES / "iec-62424/id-duplicate/fail-three-kinds-of-place.aml")
+    assert [(f.object, [r.line for r in f.related]) for f in document.findings] == [
+        ("Plant/P-101/Inlet", [6]),
+        ("Pumps/Pump/Motor", [6]),
+    ]
