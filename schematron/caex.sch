@@ -6,10 +6,13 @@
   pattern's variables to that pattern. Element names are written *:Name, so that one source serves
   editions of CAEX with and without a namespace.
 -->
-<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3" defaultPhase="caex">
+<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3">
   <title>CAEX (IEC 62424:2016)</title>
   <ns prefix="map" uri="http://www.w3.org/2005/xpath-functions/map"/>
   <ns prefix="xs" uri="http://www.w3.org/2001/XMLSchema"/>
+
+  <!-- What the user has set: "profiles" to apply in any case, and a "designation-pattern". -->
+  <let name="settings" value="map{}"/>
 
   <!-- ==== Loops ============================================================================ -->
 
@@ -204,9 +207,17 @@
              else string-join($written, '/')))
   }"/>
 
+  <!-- The standard spells one type and one library in two ways (Figures 21, D.2, D.6). A path may use either. -->
+  <let name="other-spelling" value="function($text) {
+    (replace($text, 'GMPrelevant$', 'GMPRelevant'), replace($text, 'GMPRelevant$', 'GMPrelevant'),
+     replace($text, '^ExtlEC', 'ExtIEC'), replace($text, '^ExtIEC', 'ExtlEC'))[. != $text]
+  }"/>
+
   <!-- For each file: libraries and classes by their names; and those that need brackets, by the path without them. -->
-  <let name="by-path" value="map:merge($files ! map:entry(., map:merge(
-    ($libraries-in(.), $classes-in(.)) ! map:entry($path-key($names-of(.)), .), map{'duplicates': 'combine'})))"/>
+  <let name="by-path" value="map:merge(for $n in $files return map:entry($n, map:merge((
+    ($libraries-in($n), $classes-in($n)) ! map:entry($path-key($names-of(.)), .),
+    for $slipped in $libraries-in($n)[ends-with(@Name, 'EC62424AttributeLib')] ! (., *:AttributeType)
+    return $other-spelling($path-key($names-of($slipped))) ! map:entry(., $slipped)), map{'duplicates': 'combine'})))"/>
   <let name="by-unescaped-path" value="map:merge($files ! map:entry(., map:merge(
     $classes-in(.)[some $name in $names-of(.) satisfies matches($name, '[/@]|^\[')]
     ! map:entry(string-join($names-of(.), '/'), .), map{'duplicates': 'combine'})))"/>
@@ -221,13 +232,14 @@
       status  found, alias-omitted or unescaped, each with a target; wrong-kind, with what is named;
               or syntax, alias-undeclared, unread, bare, no-library, no-class
       path    the split path
+    Without its library, a bracket in a bracketed name may be an escaped one, and is no fault.
   -->
   <let name="resolve-path" value="function($path-text, $path-file, $path-kind) {
     let $path := $split-path($path-text),
         $home := $home-of($path, $path-file)[. != 0],
         $library := string($path?names[1]),
         $near := $home ! (if (exists($by-path(.)($path-key($path?names)))) then . else (., $reach(.))),
-        $holding := ($near[map:contains($by-path(.), $library)]),
+        $holding := $near[exists($by-path(.)($library)[not(self::*:InstanceHierarchy)])],
         $searched := if (exists($holding) or empty($home)) then $holding
                      else $supplied-files[map:contains($by-path(.), $library)],
         $named := $searched ! $by-path(.)($path-key($path?names)),
@@ -244,15 +256,17 @@
               return $aliases($path-file)($before)[. != 0]
                      ! $by-unescaped-path(.)(substring($path-text, string-length($before) + 2))
             )[local-name() = $path-kind][1],
-            $member := if (empty($searched)) then () else
+            $member := if (empty($searched) and empty($near ! $by-path(.)($library))) then () else
               for $length in reverse(1 to count($path?names) - 1)
               return $fold(subsequence($path?names, $length + 1),
-                               $searched ! $by-path(.)($path-key(subsequence($path?names, 1, $length))),
+                               distinct-values(($searched, $home)) ! $by-path(.)($path-key(subsequence($path?names, 1, $length))),
                                function($parents, $child) {
                                  $parents[not(ends-with(local-name(), 'Lib'))]
                                  ! (*:Attribute, *:ExternalInterface, *:InternalElement)[@Name = $child]
                                }),
-            $fault := $syntax-fault($path)
+            $fault := $syntax-fault($path)[
+              exists($searched) or not($path?bracketed) or matches($library, '[\[\]]') or count($path?names) lt 2
+              or $path?names = '' or exists($path?names[matches(., '\]/|/\[')])]
         return if (exists($unescaped)) then map{'status': 'unescaped', 'target': $unescaped}
         else if (count($path?names) gt 1 and exists(($named, $member)))
         then map{'status': 'wrong-kind', 'named': ($named, $member)[1]}
@@ -360,7 +374,7 @@
                  $owner := $owned?named,
                  $class := $reference-of($owner)
                            ! $resolve-path(string(.), $file-of(.), $kind-wanted(local-name(..)))?target,
-                 $master := $fold(subsequence($path?names, $length + 1), ($owner, $lineage($class)),
+                 $master := $fold(subsequence($path?names, $length + 1), ($owner, $owner/*:RoleRequirements, $lineage($class)),
                                       function($parents, $child) { $parents ! *:Attribute[@Name = $child] })[1]
       return if ($owned?status = 'ambiguous') then $owned
              else if (empty($owner)) then ()
@@ -597,10 +611,13 @@
     return if (count($pair) != 2) then () else if ($pair[1] lt $pair[2]) then -1 else if ($pair[1] gt $pair[2]) then 1 else 0
   }"/>
 
-  <!-- The constraints of a chain of definitions. One that is marked as deleted hides its namesakes. -->
+  <!-- The constraints of a chain of definitions. One that is marked as deleted hides its namesakes,
+       and an attribute's replaces those of its attribute type. -->
   <let name="constraints-of" value="function($chain) {
     let $all := $chain ! *:Constraint
-    return for $name in distinct-values($all ! string(@Name)) return $surviving($all[string(@Name) = $name])
+    return for $name in distinct-values($all ! string(@Name)) return (
+      let $left := $surviving($all[string(@Name) = $name])
+      return if (empty($left[1]/ancestor::*:AttributeType)) then $left[empty(ancestor::*:AttributeType)] else $left)
   }"/>
 
   <!-- The constraints that a value breaks. A value or a bound outside the data type is judged elsewhere. -->
@@ -638,6 +655,8 @@
     return if (empty($all)) then () else $broken($value-of($valued), $nearest, $data-type($valued))
   }"/>
 
+  <include href="pce-vocabulary.sch"/>
+
   <!-- ==== Topics =========================================================================== -->
 
   <phase id="edition">
@@ -657,6 +676,12 @@
     <active pattern="roles"/>
     <active pattern="external"/>
   </phase>
+  <phase id="pce">
+    <active pattern="pce-requests"/>
+    <active pattern="pce-letters"/>
+    <active pattern="pce-wiring"/>
+    <active pattern="pce-attributes"/>
+  </phase>
 
   <include href="edition.sch"/>
   <include href="document.sch"/>
@@ -670,4 +695,8 @@
   <include href="mirrors.sch"/>
   <include href="roles.sch"/>
   <include href="external.sch"/>
+  <include href="pce-requests.sch"/>
+  <include href="pce-letters.sch"/>
+  <include href="pce-wiring.sch"/>
+  <include href="pce-attributes.sch"/>
 </schema>

@@ -24,7 +24,8 @@
       standard leaves this judgement to tools, so it is a warning.</p>
     <assert id="constraint-violated" role="warning" cc:clause="A.2.4.1" subject="$value"
             cc:applies="exists($value) and exists((*:Constraint, @RefAttributeType))"
-            cc:related="$against-own" cc:related-message="the constraint" test="empty($against-own)">
+            cc:related="$against-own" cc:related-message="the constraint"
+            test="empty($against-own) or ($pce?is-bad-location)(.)">
       <value-of select="$quote($value)"/> breaks <value-of select="$label($against-own)"/>
       <emph>Hint:</emph> the value must be <value-of select="$demand($against-own)"/>
     </assert>

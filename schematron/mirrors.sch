@@ -5,6 +5,14 @@
   <!-- The nearest class around an object, or the object itself if it is a class; nothing in a hierarchy. -->
   <let name="class-around" value="function($node) { $node/ancestor-or-self::*[local-name() = $class-kinds][1] }"/>
 
+  <!-- True if following masters from a mirror comes back to it. -->
+  <let name="leads-back" value="function($first-mirror) {
+    $until(map{'at': $master-of($first-mirror), 'seen': generate-id($first-mirror)},
+           function($chase) { empty($chase?at) or $chase?seen = $chase?at ! generate-id(.) },
+           function($chase) { map{'at': $master-of($chase?at), 'seen': ($chase?seen, generate-id($chase?at))} }
+    )?at is $first-mirror
+  }"/>
+
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InternalElement/@RefBaseSystemUnitPath[normalize-space()][exists($resolve(.)?mirror)]
@@ -13,7 +21,9 @@
     <let name="mirror" value=".."/>
     <let name="result" value="$resolve(.)"/>
     <let name="master" value="$master-of($mirror)"/>
-    <let name="content" value="$mirror/*[not($is-header(.))]"/>
+    <let name="content" value="($mirror/*[not($is-header(.))], $mirror/@Unit[normalize-space()][. != $master/@Unit],
+                                $mirror/@AttributeDataType[$declared-type($mirror) != $declared-type($master)])"/>
+    <let name="onward" value="$master ! $master-of(.)"/>
     <let name="here" value="$class-around($mirror)"/>
     <let name="there" value="$class-around(($result?owner, $master)[1])"/>
 
@@ -42,7 +52,7 @@
     </assert>
 
     <p>A mirror has content. It only points at its master, which holds all data; a mirror may have its
-      own name, ID and header, and nothing else.</p>
+      own name, ID and header, and may repeat its master's unit and data type.</p>
     <assert id="mirror-has-content" role="error" cc:clause="A.2.8.7"
             cc:related="$master" cc:related-message="its master" test="empty($master) or $master is $mirror or empty($content)">
       <value-of select="$label($mirror)"/> is a mirror, but holds
@@ -51,10 +61,10 @@
     </assert>
 
     <p>A mirror's master is itself a mirror. One object holds the data, and all others point straight at
-      it. A mirror in another file may be mirrored.</p>
+      it. A mirror in another file may be mirrored, unless the chain runs in a circle.</p>
     <assert id="mirror-of-mirror" role="error" cc:clause="A.2.8.7"
             cc:related="$master[not(. is $mirror)]" cc:related-message="the other mirror"
-            test="empty($master[root(.) is root($mirror)] ! $master-of(.))">
+            test="empty($onward) or not(root($master) is root($mirror) or $leads-back($mirror))">
       <value-of select="$label($mirror)"/> mirrors
       <value-of select="if ($master is $mirror) then 'itself' else $label($master) || ', which is a mirror too'"/>
       <emph>Hint:</emph> refer to the object that holds the data

@@ -25,7 +25,7 @@
     return if (exists($direct) or count($names) lt 2) then $direct[exists($names)] else (
       $attributes-at($members, $mapped-name),
       for $length in 1 to count($names) - 1,
-          $port in $interfaces-of($members)[@ID = string-join(subsequence($names, 1, $length), '/')]
+          $port in $interfaces-of($members)[@ID = string-join(subsequence($names, 1, $length), '/') ! (., substring-after(., '@'))]
       return $attributes-at(($port, $master-of($port), $lineage($class-of($port))), subsequence($names, $length + 1)))
   }"/>
 
@@ -112,6 +112,7 @@
       return ($explicit[@SystemUnitAttributeName = $unit-name][. &lt;&lt; $mapping]
                 [$differ($source, $mapped(string(@RoleAttributeName), $role-side($other)))],
               $other[not($explicit/@RoleAttributeName = $unit-name)]
+                [not(@RefRoleClassPath = $mapping/../../../*:RoleRequirements/@RefBaseRoleClassPath)]
                 [not($reference-of(.) = $reference-of($mapping/../..))]
                 [$differ($source, $mapped($unit-name, $role-side($other)))])"/>
 
@@ -141,7 +142,8 @@
     <p>A value breaks a constraint of a role that its element plays. The standard lets a file store such
       unfinished engineering, so this is only a note.</p>
     <assert id="role-requirement-unmet" role="note" cc:clause="A.2.10.1" subject="$value-of(.)" cc:applies="exists($demanded)"
-            cc:related="$unmet" cc:related-message="the role's constraint" test="empty($unmet)">
+            cc:related="$unmet" cc:related-message="the role's constraint"
+            test="empty($unmet) or ($pce?is-bad-location)(.)">
       <value-of select="$quote($value-of(.))"/> does not meet the role's <value-of select="$label($unmet)"/>
       <emph>Hint:</emph> the role asks for <value-of select="$demand($unmet)"/>
     </assert>

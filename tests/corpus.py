@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 
 import caexcheck
+from caexcheck._diff import compare
+from caexcheck._load import Input, Loader
 
 ROOT = Path(__file__).resolve().parent.parent
 FIXTURES = ROOT / "fixtures"
@@ -16,15 +18,26 @@ each_case = pytest.mark.parametrize("case", CASES, ids=lambda path: f"{path.pare
 
 
 def check(case, **options):
-    folders = re.findall(r"<!-- lib: (.*?) -->", case.read_text(encoding="utf-8"))
+    text = case.read_text(encoding="utf-8")
+    folders = re.findall(r"<!-- lib: (.*?) -->", text)
+    options["profiles"] = re.findall(r"<!-- profile: (.*?) -->", text)
+    options["designation_pattern"] = next(iter(re.findall(r"<!-- pattern: (.*?) -->", text)), None)
     [document] = caexcheck.check(case, libs=[case.parent / folder for folder in folders], **options).documents
     assert document.problems == ()
     return document
 
 
+def old_export(case):
+    return [case.parent / name for name in re.findall(r"<!-- old: (.*?) -->", case.read_text(encoding="utf-8"))]
+
+
+def diff(old, new, libs=()):
+    return compare(*(Loader(libs, None).open(Input(str(path), path)) for path in (old, new)))
+
+
 def files_of(case):
-    """The case and the files that it references, found without the loader."""
-    found = [case]
+    """The case, its old export and the files that they reference, found without the loader."""
+    found = [case, *old_export(case)]
     for path in found:
         for written in re.findall(r'<ExternalReference Path="([^"]+)"', path.read_text(encoding="utf-8")):
             other = (path.parent / written.replace("\\", "/").lower()).resolve()

@@ -38,3 +38,16 @@ def write(path, body=""):
 def rules_of(result):
     assert result.exit_status != 2, result
     return [finding.rule for finding in result.findings]
+
+
+def request(number, category, function="", designation=None):
+    values = {"m_PCECategory": category, "ProcessingFunction": function, "m_Location": "Local"}
+    values["m_PCEReferenceDesignation"] = number if designation is None else escape(designation)
+    attributes = "".join(
+        f'<Attribute Name="{name}"><Value>{value}</Value></Attribute>' for name, value in values.items()
+    )
+    return (
+        f'<InternalElement Name="{number}" ID="{uuid(number)}">'
+        f'<RoleRequirements RefBaseRoleClassPath="IEC62424RoleLib/PCERequest">{attributes}</RoleRequirements>'
+        "</InternalElement>"
+    )

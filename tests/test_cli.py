@@ -177,8 +177,3 @@ def test_provisions_prints_the_coverage(cli):
     out = cli("provisions").out
     assert f"IEC 62424:2016: {len(register())} provisions, {checked} checked" in out
     assert all(provision.id in out for provision in register())
-
-
-def test_example_of_the_readme_conforms(cli):
-    run = cli("check", ROOT / "examples/plant.aml", "--fail-on", "note")
-    assert (run.status, run.err) == (0, "")

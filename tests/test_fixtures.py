@@ -3,12 +3,12 @@
 import pytest
 
 from caexcheck._catalogue import catalogue
-from corpus import CASES, check, each_case, expected, reported
+from corpus import CASES, check, diff, each_case, expected, old_export, reported
 
 
 @each_case
 def test_findings_are_exactly_those_expected(case):
-    document = check(case)
+    document = diff(*old_export(case), case) if old_export(case) else check(case)
     assert reported(document) == expected(case)
     for finding in document.findings:
         assert finding.message

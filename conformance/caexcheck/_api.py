@@ -23,11 +23,12 @@ def check(
     schema: StrPath | Iterable[StrPath] | None = None,
     rules: StrPath | Iterable[StrPath] = (),
     engine: Literal["saxon", "pyschematron"] = "saxon",
+    designation_pattern: str | None = None,
 ) -> Result:
     """Check a file, a folder, several of them, or the bytes of one document.
 
-    The keywords are the options of `caexcheck check`. A wrong one raises `UsageError`. An input
-    that cannot be read raises nothing: its entry in the result has `problems`.
+    The keywords are the options of `caexcheck check`; no settings file is read. A wrong one
+    raises `UsageError`. An input that cannot be read raises nothing: its entry in the result has `problems`.
     """
     from ._pipeline import run  # The engines load only when something is checked.
 
@@ -41,6 +42,7 @@ def check(
         schemas=_paths(schema or ()),
         rules=_paths(rules),
         engine=engine,
+        designation_pattern=designation_pattern,
     )
     return run([source] if isinstance(source, bytes) else _paths(source), options)
 

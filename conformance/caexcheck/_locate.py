@@ -7,14 +7,14 @@ as far as the last element that has a finding.
 import contextlib
 import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 from xml.parsers import expat
 
 from ._catalogue import Rule
 from ._errors import Refusal
 from ._load import Member
-from ._observation import Observation
+from ._observation import Node, Observation
 from ._result import Finding, Related
 
 _WIDTH = 200
@@ -24,8 +24,20 @@ _LINE_END = re.compile(rb"[\r\n]")
 class Place(NamedTuple):
     line: int
     column: int
-    object: str
+    names: tuple[str | None, ...]
     source: str
+
+    @property
+    def object(self) -> str:
+        return object_path(self.names)
+
+    @property
+    def parent(self) -> str:
+        return object_path(self.names[:-1])
+
+    @property
+    def name(self) -> str:
+        return self.names[-1] or ""
 
 
 class _Done(Exception):
@@ -34,18 +46,13 @@ class _Done(Exception):
 
 def locate(observations: Sequence[Observation], members: Sequence[Member], rules: Mapping[str, Rule]) -> list[Finding]:
     """The findings, in the order of the files and then of their lines."""
-    wanted = defaultdict(set)
-    for observation in observations:
-        for node in filter(None, (observation.node, observation.related)):
-            wanted[node.file].add(node.element)
-    found = {file: places(members[file].document.xml, elements) for file, elements in wanted.items()}
-
+    found = places_of((node for o in observations for node in (o.node, o.related) if node), members)
     findings = []
     for seen in sorted(observations, key=lambda o: (o.node, o.rule, o.message)):
-        place, rule = found[seen.node.file][seen.node.element], rules[seen.rule]
+        place, rule = found[seen.node], rules[seen.rule]
         related: tuple[Related, ...] = ()
         if seen.related and seen.related != seen.node:
-            other, label = found[seen.related.file][seen.related.element], members[seen.related.file].label
+            other, label = found[seen.related], members[seen.related.file].label
             related = (Related(file=label, line=other.line, column=other.column, message=seen.related_message),)
         findings.append(
             Finding(
@@ -65,7 +72,18 @@ def locate(observations: Sequence[Observation], members: Sequence[Member], rules
     return findings
 
 
-def places(xml: bytes, elements: Collection[int]) -> dict[int, Place]:
+def places_of(nodes: Iterable[Node], members: Sequence[Member]) -> dict[Node, Place]:
+    wanted = defaultdict(set)
+    for node in nodes:
+        wanted[node.file].add(node.element)
+    return {
+        Node(file, element): place
+        for file, elements in wanted.items()
+        for element, place in _places(members[file].document.xml, elements).items()
+    }
+
+
+def _places(xml: bytes, elements: Collection[int]) -> dict[int, Place]:
     """The places of some elements, given by their indexes in document order."""
     parser = expat.ParserCreate("utf-8")
     names: list[str | None] = []
@@ -78,7 +96,7 @@ def places(xml: bytes, elements: Collection[int]) -> dict[int, Place]:
         names.append(attributes.get("Name"))
         if index in elements:
             source = _excerpt(xml, parser.CurrentByteIndex)
-            found[index] = Place(parser.CurrentLineNumber, parser.CurrentColumnNumber + 1, object_path(names), source)
+            found[index] = Place(parser.CurrentLineNumber, parser.CurrentColumnNumber + 1, tuple(names), source)
             if len(found) == len(elements):
                 raise _Done
 

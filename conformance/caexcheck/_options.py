@@ -18,3 +18,4 @@ class Options:
     schemas: tuple[Path, ...] = ()
     rules: tuple[Path, ...] = ()
     engine: str = "saxon"
+    designation_pattern: str | None = None

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from . import _policy, _rules
-from ._catalogue import PROFILES, catalogue
+from ._catalogue import COMPARISON, PROFILES, catalogue
 from ._errors import Refusal, unknown
-from ._load import Input, Loader, Malformed, Member, discover, parse, read_file
+from ._load import Input, Loader, Malformed, Member, discover, parse
 from ._locate import locate
 from ._options import ENGINES, FAIL_ON, Options
 from ._result import DocumentResult, FileDigest, Finding, Result, Tool
 from ._schema import Schemas
-from ._schematron import build, built_in, company
+from ._schematron import built_in, company
 from ._version import __version__
 
 
@@ -50,6 +50,8 @@ class Checker:
         _require("engine", [options.engine], ENGINES)
         _require("severity", [options.fail_on], FAIL_ON)
         _require("profile", options.profiles, PROFILES)
+        if options.designation_pattern is not None:
+            _rules.vet_pattern(options.designation_pattern)
         self.options = options
         self.company = [company(path) for path in options.rules]
         self.rules = catalogue(self.company)
@@ -75,9 +77,7 @@ class Checker:
         return self._judge(source, progress)
 
     def _examine(self, source: Input, progress: _Progress) -> None:
-        if source.problem:
-            raise Refusal(source.problem)
-        data = read_file(source.path) if source.path else source.data or b""
+        data = source.read()
         progress.sha256 = hashlib.sha256(data).hexdigest()
         document = parse(data)
         edition = document.edition
@@ -93,19 +93,16 @@ class Checker:
             observations = [
                 o for n, m in enumerate(members) if not m.supplied for o in schema.violations(m.document, n)
             ]
-        phases = ("caex",) if edition else ("edition",)
-        outcome = self.engine.run(_rules.Job(members, {o.node.file for o in observations}, phases))
+        phases = PROFILES if edition else ("edition",)
+        invalid = {observation.node.file for observation in observations}
+        job = _rules.Job(members, invalid, phases, self.options.profiles, self.options.designation_pattern)
+        outcome = self.engine.run(job)
         progress.findings = locate(observations + outcome.observations, members, self.rules)
 
         # The XSD and the parser look at every document, so their rules always meet something to check.
         outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}
         progress.exercised = outcome.exercised | outside_schematron
-        in_phase = (
-            {c.id for p in build(built_in()).active(phases) for rule in p.rules for c in rule.checks}
-            if not edition
-            else ()
-        )
-        progress.ran = set(self.rules) if edition else {"xml-malformed", *in_phase}
+        progress.ran = set(self.rules) if edition else {"xml-malformed", *outcome.exercised}
 
     def _malformed(self, source: Input, fault: Malformed) -> Finding:
         rule = self.rules["xml-malformed"]
@@ -129,13 +126,20 @@ class Checker:
         if progress.findings and not findings and edition is None:
             # With the one finding switched off, nothing else would show that no rule was applied.
             problems.append(f"it was not checked: {progress.findings[0].message}")
-        coverage = _policy.Coverage(self.rules, progress.ran & self.enabled, progress.exercised)
+        # A profile applies if one of its rules met something to check. Of an unread document, any might.
+        met = {"caex", *self.options.profiles, *(self.rules[name].profile for name in progress.exercised)}
+        profiles = tuple(name for name in PROFILES if name in met) if edition else ()
+        due = {rule.id for rule in self.rules.values() if rule.profile in (profiles or PROFILES)}
+        unasked = {rule.id for rule in self.rules.values() if rule.profile == COMPARISON}
+        if "pce" in profiles and self.options.designation_pattern is None:
+            unasked.add("pce-designation-pattern")
+        coverage = _policy.Coverage(due - unasked, progress.ran & self.enabled, progress.exercised, unasked)
         others = [(m.supplied, FileDigest(path=m.label, sha256=m.document.sha256)) for m in progress.members[1:]]
         return DocumentResult(
             path=source.label,
             sha256=progress.sha256,
             caex_version=edition.version if edition else None,
-            profiles=("caex",) if edition else (),
+            profiles=profiles,
             verdict=_policy.verdict(findings, coverage, self.rules, troubled=bool(problems)),
             findings=tuple(findings),
             provisions=_policy.provisions(findings, coverage, self.rules),

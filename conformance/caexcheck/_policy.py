@@ -19,6 +19,8 @@ class Coverage:
     ran: Collection[str]
     exercised: Collection[str]
     """Those that met something to check."""
+    unasked: Collection[str] = ()
+    """Those that need what this run does not have: a second export, or a setting."""
 
 
 def enabled_rules(rules: Collection[str], select: Sequence[str], ignore: Sequence[str]) -> frozenset[str]:
@@ -57,7 +59,7 @@ def _status(provision: Provision, fired: set[str], coverage: Coverage, rules: Ma
     if fired.intersection(provision.rules):
         return ProvisionStatus.FAILED
     due = [name for name in provision.rules if name in coverage.due]
-    if not provision.rules or any(name not in coverage.ran for name in due):
+    if all(name in coverage.unasked for name in provision.rules) or any(name not in coverage.ran for name in due):
         return ProvisionStatus.NOT_CHECKED
     if any(rules[name].leaves_incomplete for name in fired.intersection(provision.advisories)):
         return ProvisionStatus.NOT_CHECKED

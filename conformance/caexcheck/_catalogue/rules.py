@@ -12,7 +12,9 @@ from .._errors import UsageError
 from .._result import Severity
 from .._schematron import Source, build, built_in
 
-PROFILES = ("caex",)
+PROFILES = ("caex", "pce")
+COMPARISON = "diff"
+"""The profile of the rules that need two exports."""
 
 _STANDARD = "IEC 62424:2016"
 _ROLES = {
@@ -58,12 +60,13 @@ def _ours() -> dict[str, Rule]:
             severity=Severity(entry["severity"]),
             clause=f"{_STANDARD} {entry['clause']}",
             topic=entry["topic"],
+            profile=entry.get("profile", "caex"),
             explanation=" ".join(entry["explanation"].split()),
         )
         for name, entry in stated.items()
     ]
     rules += _described_in(built_in())
-    topics = list(dict.fromkeys(rule.topic for rule in rules))
+    topics = list(dict.fromkeys(rule.topic for rule in sorted(rules, key=lambda rule: rule.profile == COMPARISON)))
     return {rule.id: rule for rule in sorted(rules, key=lambda rule: topics.index(rule.topic))}
 
 
@@ -71,6 +74,7 @@ def _described_in(source: Source) -> Iterator[Rule]:
     ours = source is built_in()
     schema = build(source)
     for pattern in schema.patterns if ours else schema.active(()):
+        profile = next((name for name in PROFILES if ours and pattern.id in schema.phases[name]), "caex")
         for check in (check for rule in pattern.rules for check in rule.checks):
             yield Rule(
                 id=check.id,
@@ -78,6 +82,7 @@ def _described_in(source: Source) -> Iterator[Rule]:
                 clause=f"{_STANDARD} {check.clause}" if ours else check.clause,
                 topic=pattern.title or source.path.name,
                 explanation=check.explanation,
+                profile=profile,
                 authority="standard" if ours else "company",
                 leaves_incomplete=ours and check.flag == "incomplete",
             )

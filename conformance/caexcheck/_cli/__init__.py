@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from .._errors import Refusal, UsageError
 from .._version import __version__
-from . import check, describe
+from . import check, describe, diff, pce
 from .output import complain
 
 
@@ -20,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"caexcheck {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (check, describe):
+    for module in (check, diff, pce, describe):
         module.register(commands)
     given = parser.parse_args(arguments)
     try:

@@ -1,13 +1,13 @@
 """caexcheck check"""
 
 import argparse
-import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .._errors import UsageError
-from .._options import ENGINES, FAIL_ON, Options
+from .._options import ENGINES, FAIL_ON
 from .._writers import json_report, text
+from . import loading
 from .output import add_command, complain, emit
 
 if TYPE_CHECKING:
@@ -20,9 +20,7 @@ def register(commands: "Commands") -> None:
         "paths", nargs="+", metavar="PATH", help='a file, a folder to search, or "-" for standard input'
     )
     parser.add_argument("--all", action="store_true", help="show every finding in the text, with no folding")
-    parser.add_argument(
-        "--fail-on", choices=FAIL_ON, default="error", help="the least severity that gives status 1; default: error"
-    )
+    parser.add_argument("--fail-on", choices=FAIL_ON, help="the least severity that gives status 1; default: error")
     rules = parser.add_argument_group("rules (each option may be repeated)")
     for name, metavar, summary in (
         ("--select", "RULE", 'report only these rules; takes lists and patterns such as "link-*"'),
@@ -33,38 +31,24 @@ def register(commands: "Commands") -> None:
     ):
         rules.add_argument(name, action="append", default=[], metavar=metavar, help=summary)
     rules.add_argument("--engine", choices=ENGINES, default="saxon", help="pyschematron gives a slow second opinion")
-    add_loading_options(parser)
-
-
-def add_loading_options(parser: argparse.ArgumentParser) -> None:
-    files = parser.add_argument_group("referenced files")
-    files.add_argument(
-        "--lib", action="append", default=[], type=Path, metavar="DIR", help="libraries, and copies of remote files"
-    )
-    files.add_argument("--root", type=Path, metavar="DIR", help="also follow references into this folder")
-
-
-def source_of(path: str) -> Path | bytes:
-    if not path:
-        raise UsageError("a path is empty")
-    return sys.stdin.buffer.read() if path == "-" else Path(path)
+    loading.add_options(parser)
 
 
 def _run(given: argparse.Namespace) -> int:
     from .._pipeline import run
 
-    options = Options(
-        fail_on=given.fail_on,
-        profiles=tuple(given.profile),
-        select=tuple(given.select),
-        ignore=tuple(given.ignore),
-        libs=tuple(given.lib),
-        root=given.root,
-        schemas=tuple(map(Path, given.schema)),
-        rules=tuple(map(Path, given.rules)),
+    settings = loading.options_of(given)
+    options = replace(
+        settings,
+        fail_on=given.fail_on or settings.fail_on,
+        profiles=(*settings.profiles, *given.profile),
+        select=tuple(given.select) or settings.select,
+        ignore=(*settings.ignore, *given.ignore),
+        schemas=(*settings.schemas, *map(Path, given.schema)),
+        rules=tuple(dict.fromkeys((*settings.rules, *map(Path, given.rules)))),
         engine=given.engine,
     )
-    result = run(map(source_of, dict.fromkeys(given.paths)), options)
+    result = run(map(loading.source_of, dict.fromkeys(given.paths)), options)
     for problem in text.problems(result):
         complain(problem)
     read = [document.path for document in result.documents]

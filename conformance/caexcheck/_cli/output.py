@@ -35,15 +35,17 @@ def complain(message: str) -> None:
 
 def emit(given: argparse.Namespace, content: str | Iterable[Line], inputs: Iterable[str | Path] = ()) -> None:
     """`inputs` are the files that were read, which the output must never replace."""
-    if not isinstance(content, str):
-        colour = given.color == "always" if given.output else wants_colour(given.color, sys.stdout)
-        content = render(content, colour=colour)
-    if given.output is None or str(given.output) == "-":
-        encoding = sys.stdout.encoding or "utf-8"
-        sys.stdout.write(content.encode(encoding, "backslashreplace").decode(encoding))
-        sys.stdout.flush()
+    to_file = given.output is not None and str(given.output) != "-"
+    encoding = "utf-8"
+    if not isinstance(content, str):  # Text is for the terminal, in its encoding. Other formats are UTF-8 anywhere.
+        content = render(content, colour=given.color == "always" if to_file else wants_colour(given.color, sys.stdout))
+        encoding = "utf-8" if to_file else sys.stdout.encoding or "utf-8"
+    data = content.encode(encoding, "backslashreplace")
+    if to_file:
+        _write(given.output, data, [*inputs, *filter(None, [getattr(given, "config", None)])])
     else:
-        _write(given.output, content.encode("utf-8", "backslashreplace"), inputs)
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
 
 
 def _write(path: Path, content: bytes, inputs: Iterable[str | Path]) -> None:

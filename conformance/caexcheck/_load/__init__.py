@@ -2,7 +2,6 @@
 
 from .document import EDITIONS, Document, Edition, parse
 from .encoding import Malformed
-from .files import read_file
 from .inputs import Input, discover
 from .references import Loader, Member
 
@@ -16,5 +15,4 @@ __all__ = [
     "Member",
     "discover",
     "parse",
-    "read_file",
 ]

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .._errors import Refusal
 from .encoding import sniff
-from .files import cannot_read, is_below, real
+from .files import cannot_read, is_below, read_file, real
 
 _CAEX_SUFFIXES = {".aml", ".caex"}
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
@@ -23,6 +24,11 @@ class Input:
     folder: Path | None = None
     """The folder that was searched for it."""
     problem: str | None = None
+
+    def read(self) -> bytes:
+        if self.problem:
+            raise Refusal(self.problem)
+        return read_file(self.path) if self.path else self.data or b""
 
 
 @dataclass

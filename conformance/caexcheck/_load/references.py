@@ -64,6 +64,9 @@ class Loader:
                 self._read[key] = fault.with_traceback(None)
         return self._read[key]
 
+    def open(self, source: Input) -> list[Member]:
+        return self.load(source, parse(source.read()))
+
     def load(self, source: Input, document: Document) -> list[Member]:
         """The input, the files that it references at any remove, then the supplied libraries."""
         return _Set(self, source, document).complete()

@@ -26,12 +26,14 @@ _LINE_END = re.compile(rb"\r\n|\r|\n")
 def explain(error: etree._LogEntry, xml: bytes) -> Malformed:
     line, column = max(error.line, 1), max(error.column, 1)
     source = _line(xml, line, column)
-    if error.type_name == "ERR_RESERVED_XML_NAME" or (
-        error.type_name == "ERR_DOCUMENT_EMPTY" and b"<?xml" in xml[:4096]
-    ):
+    no_root = error.type_name == "ERR_DOCUMENT_EMPTY"
+    if error.type_name == "ERR_RESERVED_XML_NAME" or (no_root and xml.find(b"<?xml ", 0, 4096) > 0):
         message = "Something stands before the XML declaration"
         return Malformed(message, '"<?xml" must be the very first thing in the file', line, column, source)
-    if error.type_name == "ERR_DOCUMENT_EMPTY":
+    if no_root and xml.lstrip().startswith(b"<"):
+        message = "The root element must start here"
+        return Malformed(message, "only comments may stand before it; is the file cut off?", line, column, source)
+    if no_root:
         message = 'Not XML: the file does not start with "<"'
         return Malformed(message, "check that this is the exported file, with no text before it", line, column)
     reason = error.message.strip().splitlines()[0] if error.message.strip() else error.type_name

@@ -8,7 +8,15 @@ from .._errors import UsageError
 from .._schematron import Source
 from .engine import Engine, Job, Outcome
 
-__all__ = ["Engine", "Job", "Outcome", "start"]
+__all__ = ["Engine", "Job", "Outcome", "start", "vet_pattern"]
+
+
+def vet_pattern(pattern: str) -> None:
+    """Raises UsageError unless the rules can use this regular expression."""
+    from .saxon import regex_fault
+
+    if fault := regex_fault(pattern):
+        raise UsageError(f'designation-pattern "{pattern}" is not an XPath regular expression: {fault}')
 
 
 def start(name: str, company: Sequence[Source]) -> Engine:

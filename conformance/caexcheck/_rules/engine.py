@@ -11,6 +11,7 @@ from .._schematron import Source, built_in
 
 # The values that caexcheck gives to variables of caex.sch, in place of their stand-alone defaults.
 OVERRIDES = {
+    "settings": "map:merge((parse-json($loaded.facts)?settings ! (map{'profiles': ?profiles?*}, .)))",
     "documents": """
         let $facts := parse-json($loaded.facts)?documents
         return for $n in 1 to count($loaded.nodes) return map:put($facts($n), 'node', $loaded.nodes[$n])""",
@@ -23,6 +24,9 @@ class Job:
     invalid: Collection[int]
     """The members that break the XSD."""
     phases: tuple[str, ...]
+    profiles: tuple[str, ...] = ()
+    """Those that the user asked for."""
+    designation_pattern: str | None = None
 
     @property
     def checked(self) -> list[int]:
@@ -45,7 +49,8 @@ class Job:
             }
             for number, member in enumerate(self.members)
         ]
-        return json.dumps({"documents": documents})
+        settings = {"profiles": self.profiles, "designation-pattern": self.designation_pattern}
+        return json.dumps({"documents": documents, "settings": settings})
 
 
 @dataclass

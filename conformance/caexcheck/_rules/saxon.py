@@ -41,6 +41,18 @@ def processor() -> Any:
     return saxon
 
 
+def regex_fault(pattern: str) -> str | None:
+    with _LOCK:
+        xpath = processor().new_xpath_processor()
+        xpath.declare_variable("json")
+        xpath.set_parameter("json", processor().make_string_value(json.dumps(pattern)))
+        try:
+            xpath.evaluate("matches('x', parse-json($json))")
+        except saxonche.PySaxonApiError as error:
+            return " ".join(str(error).split()).rpartition(": ")[2]
+    return None
+
+
 @lru_cache(maxsize=16)
 def _compiled(source: Source, phases: tuple[str, ...]) -> tuple[Stylesheet, Any]:
     stylesheet = compile_schema(build(source), phases, OVERRIDES)

@@ -1,5 +1,6 @@
 """Describes the rules and the provisions: for the terminal, and as the rule reference of the docs."""
 
+import re
 import textwrap
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
@@ -42,6 +43,8 @@ def explanation(rule: Rule) -> Iterator[Line]:
     for outcome, heading in (("fail", "Fails"), ("pass", "Passes")):
         if path := example(rule.id, outcome):
             yield from ((), [(heading, "bold"), (f"  {path.name}", "dim")])
+            for old in re.findall(r"<!-- old: (.*?) -->", path.read_text(encoding="utf-8", errors="replace")):
+                yield from (*_listing(path.parent / old), plain("  and then", "dim"))
             yield from _listing(path)
 
 

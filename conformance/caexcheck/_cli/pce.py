@@ -1,0 +1,70 @@
+"""caexcheck pce, tag and libraries"""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .._data import LIBRARIES
+from .._errors import UsageError
+from . import loading
+from .output import add_command, complain, emit
+
+if TYPE_CHECKING:
+    from .output import Commands
+
+
+def register(commands: "Commands") -> None:
+    listing = add_command(commands, "pce", "list the PCE requests of a file", _list, ("text", "csv", "json"))
+    listing.add_argument("path", metavar="FILE", help='a file, or "-" for standard input')
+    loading.add_options(listing)
+
+    tag = add_command(commands, "tag", "explain a letter code, or say what is wrong with it", _tag, ("text", "json"))
+    tag.add_argument("code", metavar="CODE", help="the letters inside the bubble, such as TIC")
+    tag.add_argument("outside", nargs="*", metavar="OUTSIDE", help="the functions outside it, such as AH SHH")
+
+    libraries = commands.add_parser("libraries", help="write the PCE libraries into a folder", allow_abbrev=False)
+    libraries.add_argument("folder", type=Path, metavar="DIR")
+    libraries.set_defaults(run=_libraries)
+
+
+def _list(given: argparse.Namespace) -> int:
+    from .._pce.listing import requests
+    from .._writers import requests as writer
+
+    members = loading.open_set(given.path, loading.options_of(given))
+    for member in (member for member in members if not member.supplied):
+        for path in (path for path, outcome in member.references.items() if outcome.status != "read"):
+            complain(f'{member.label}: "{path}" was not read, so the list may be incomplete')
+    live = [request for request in requests(members) if not request.deleted]
+    content = (
+        writer.text(live)
+        if given.format == "text"
+        else (writer.as_csv if given.format == "csv" else writer.as_json)(live)
+    )
+    emit(given, content, (member.label for member in members))
+    return 0
+
+
+def _tag(given: argparse.Namespace) -> int:
+    from .._pce.tag import explain
+    from .._writers import requests as writer
+
+    code, *outside = " ".join([given.code, *given.outside]).split() or [""]
+    tag = explain(code, outside)
+    emit(given, writer.tag_json(tag) if given.format == "json" else writer.tag_text(tag))
+    return 0 if tag.legal else 1
+
+
+def _libraries(given: argparse.Namespace) -> int:
+    copies = {given.folder / path.name: path.read_bytes() for path in sorted(LIBRARIES.glob("*.aml"))}
+    try:
+        for target, content in copies.items():
+            if target.exists() and target.read_bytes() != content:
+                raise UsageError(f"{target} exists and differs; move it away first")
+        given.folder.mkdir(parents=True, exist_ok=True)
+        for target, content in copies.items():
+            target.write_bytes(content)
+            print(target)
+    except OSError as error:
+        raise UsageError(f"{error.filename}: {str(error.strerror).lower()}") from None
+    return 0

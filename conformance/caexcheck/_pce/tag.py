@@ -1,0 +1,96 @@
+"""Explains a letter code. It is judged as a request in a document of its own, by the ordinary rules."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from lxml import etree
+
+from .._catalogue import catalogue
+from .._errors import Refusal, UsageError
+from .._load import EDITIONS, Input
+from .._options import Options
+from .._pipeline import Checker
+from .._result import Finding
+
+_RULES = ("pce-category-*", "pce-function-*", "pce-control-function-letters", "pce-limit-syntax")
+_FREE = "defined by the project"
+# Tables 2 and 3.
+_CATEGORIES = {
+    "A": "analysis", "B": "optical measurement", "C": _FREE, "D": "density", "E": "voltage", "F": "flow",
+    "G": "distance, length or position", "H": "manual operation", "I": "current", "J": "power",
+    "K": "time-based function", "L": "level", "M": "moisture", "N": "electrical actuation, such as a motor",
+    "O": _FREE, "P": "pressure", "Q": "quantity or count", "R": "radiation", "S": "speed or frequency",
+    "T": "temperature", "U": "control function", "V": "vibration or torque", "W": "weight, mass or force",
+    "X": _FREE, "Y": "non-electrical actuation, such as a valve", "Z": _FREE,
+}  # fmt: skip
+_FUNCTIONS = {
+    "A": "alarm", "B": "restriction", "C": "control", "D": "difference", "F": "ratio", "I": "indication",
+    "K": "rate of change", "O": "status indication", "P": "test connection", "Q": "integration or counting",
+    "R": "recording", "S": "switching", "X": _FREE, "Y": "computation", "Z": "safety-relevant switching",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Tag:
+    meanings: tuple[tuple[str, str], ...]
+    """Each letter inside the bubble and each name outside, with what it means. Empty if there is an error."""
+    findings: tuple[Finding, ...]
+
+    @property
+    def legal(self) -> bool:
+        return all(finding.severity != "error" for finding in self.findings)
+
+
+def explain(code: str, outside: Sequence[str]) -> Tag:
+    result = Checker(Options(select=_RULES)).check(Input("tag", data=_document(code, outside)))
+    if result.problems:
+        raise Refusal(result.problems[0])
+    tag = Tag((), (*result.findings, *(_no_limit(name) for name in outside if _escapes_the_rule(name, code))))
+    if not tag.legal:
+        return tag
+    inside = [(code[0], _CATEGORIES[code[0]]), *((letter, _FUNCTIONS[letter]) for letter in code[1:])]
+    return replace(tag, meanings=(*inside, *((name, _limit(name)) for name in outside)))
+
+
+def _document(code: str, outside: Sequence[str]) -> bytes:
+    if not code or not all(word.isprintable() and " " not in word for word in (code, *outside)):
+        raise UsageError("give the letters inside the bubble as one word, then each name outside: TIC AH SHH")
+    caex = f"{{{EDITIONS[0].namespace}}}"
+    parent = root = etree.Element(f"{caex}CAEXFile", SchemaVersion="3.0")
+    for name in ("InstanceHierarchy", "InternalElement"):
+        parent = etree.SubElement(parent, caex + name, Name="")
+    role = etree.SubElement(parent, f"{caex}RoleRequirements", RefBaseRoleClassPath="IEC62424RoleLib/PCERequest")
+    for name, value in (("PCECategory", code[0]), ("ProcessingFunction", code[1:])):
+        etree.SubElement(etree.SubElement(role, f"{caex}Attribute", Name=name), f"{caex}Value").text = value
+    for name in outside:
+        # As an AlarmSource, the A of an analysis is an alarm, and not its own letter.
+        etree.SubElement(
+            role, f"{caex}ExternalInterface", Name=name, RefBaseClassPath="IEC62424InterfaceLib/AlarmSource"
+        )
+    return etree.tostring(root)
+
+
+def _escapes_the_rule(name: str, code: str) -> bool:
+    """In a file, such a name would be that of some other interface. Here it is meant as a limit."""
+    return not name or bool(name.strip("OASZHL")) or (name in (code, code[0], code[1:]) and name[0] in "HL")
+
+
+def _no_limit(name: str) -> Finding:
+    rule = catalogue()["pce-limit-syntax"]
+    return Finding(
+        rule=rule.id,
+        severity=rule.severity,
+        clause=rule.clause,
+        message=f'"{name}" is no alarm, switch or indication',
+        hint="outside the bubble stand one or more of O, A, S, Z, then up to three H or three L",
+        file="tag",
+        line=1,
+        column=1,
+        object="",
+    )
+
+
+def _limit(name: str) -> str:
+    actions = " and ".join(_FUNCTIONS[letter] for letter in name.rstrip("HL"))
+    level = "-".join({"H": "high", "L": "low"}[letter] for letter in name.lstrip("OASZ"))
+    return f"{actions} at {level}" if level else actions

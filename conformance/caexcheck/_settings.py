@@ -1,0 +1,83 @@
+"""Settings from caexcheck.toml or [tool.caexcheck] in pyproject.toml."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from ._errors import UsageError, unknown
+from ._options import Options
+
+FORMAT_VERSION = 1
+
+# Each key, with the field of Options that it sets and the kind of value that it takes.
+_KEYS = {
+    "designation-pattern": ("designation_pattern", "text"),
+    "fail-on": ("fail_on", "text"),
+    "profiles": ("profiles", "texts"),
+    "select": ("select", "texts"),
+    "ignore": ("ignore", "texts"),
+    "libs": ("libs", "paths"),
+    "root": ("root", "path"),
+    "rules": ("rules", "paths"),
+    "schema": ("schemas", "paths"),
+}
+
+
+def find(start: Path) -> Path | None:
+    """The nearest settings file at or above a folder."""
+    for folder in (start, *start.parents):
+        own, shared = folder / "caexcheck.toml", folder / "pyproject.toml"
+        if own.is_file():
+            return own
+        # Another tool's broken pyproject.toml is not ours to complain of.
+        if shared.is_file() and b"caexcheck" in shared.read_bytes() and _table(shared) is not None:
+            return shared
+    return None
+
+
+def read(path: Path) -> Options:
+    table = _table(path)
+    if table is None:
+        raise UsageError(f"{path}: there is no [tool.caexcheck] table")
+    version = table.pop("version", FORMAT_VERSION)
+    if version != FORMAT_VERSION:
+        raise UsageError(f"{path}: version = {version!r} is unknown; this caexcheck reads version {FORMAT_VERSION}")
+    values: dict[str, Any] = {}
+    for key, value in table.items():
+        if key not in _KEYS:
+            raise UsageError(f"{path}: {unknown('key', key, ['version', *_KEYS])}")
+        field, kind = _KEYS[key]
+        several = kind.endswith("s")
+        items = value if several and isinstance(value, list) else [value]
+        if not all(isinstance(item, str) for item in items):
+            raise UsageError(f'{path}: "{key}" must be {"a list of strings" if several else "a string"}')
+        converted = [_beside(path, item) if kind.startswith("path") else item for item in items]
+        values[field] = tuple(converted) if several else converted[0]
+    return Options(**values)
+
+
+def _beside(settings: Path, written: str) -> Path:
+    """Relative to the settings file; short where it can be, since reports show it."""
+    path = settings.parent / written
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+
+
+def _table(path: Path) -> dict[str, Any] | None:
+    try:
+        data = path.read_bytes()
+        content = tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+    except OSError as error:
+        raise UsageError(f"{path}: {str(error.strerror).lower()}") from None
+    except UnicodeDecodeError:
+        raise UsageError(f"{path}: not UTF-8, which TOML demands") from None
+    except tomllib.TOMLDecodeError as error:
+        advice = "; write a pattern in single quotes" if "Unescaped '\\'" in str(error) else ""
+        raise UsageError(f"{path}: not valid TOML: {error}{advice}") from None
+    tools = content.get("tool")
+    if (
+        isinstance(tools, dict)
+        and isinstance(tools.get("caexcheck"), dict)
+        and (path.name == "pyproject.toml" or len(content) == 1)
+    ):
+        return dict(tools["caexcheck"])
+    return None if path.name == "pyproject.toml" else content

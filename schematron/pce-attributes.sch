@@ -1,0 +1,61 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<pattern xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules" id="pce-attributes">
+  <title>PCE attributes and libraries</title>
+
+  <!-- The types of 7.5.3, with their data types. -->
+  <let name="standard-types" value="map:merge((
+    ('PCECategory', 'PCEReferenceDesignation', 'Location', 'PU-Vendor', 'TypicalIdentification', 'DeviceInformation',
+     'ProcessingFunction') ! map:entry(., 'string'),
+    ('GMPrelevant', 'SafetyRelevant', 'QualityRelevant') ! map:entry(., 'boolean')))"/>
+  <let name="standard-name" value="function($node) { replace(string($node/@Name), '^GMPRelevant$', 'GMPrelevant') }"/>
+
+  <!-- The attributes of Tables 6 and 7, by their names without case and separators. -->
+  <let name="table-6" value="('MediumCode', 'MediumCodeDescription', 'MaterialBalancePoint', 'PressureRating',
+    'DesignTemperature', 'DesignPressure', 'PipeSpecification', 'PipeDiameterSize', 'AdjustedNominalPipeSize',
+    'HeatTracing', 'HeatTracingType', 'HeatTracingTemperatureSetPoint', 'EquipmentPipeFlag', 'EquipmentID', 'PipeID',
+    'InsulationType', 'InsulationThickness')"/>
+  <let name="tabled" value="map:merge(($table-6, 'InternalUniqueID', 'ShortDescription') ! map:entry(lower-case(.), .))"/>
+
+  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+
+  <rule context="*:AttributeTypeLib[@Name = 'IEC62424AttributeLib']
+                 | *:AttributeTypeLib[@Name = 'IEC62424AttributeLib']/*:AttributeType[map:contains($standard-types, $standard-name(.))]">
+    <let name="present" value="*:AttributeType ! $standard-name(.)"/>
+    <let name="listed" value="$constraints-of($lineage(.))/*:NominalScaledType/*:RequiredValue ! normalize-space(.)"/>
+    <let name="alteration" value="
+      if (self::*:AttributeTypeLib)
+      then string-join(sort(map:keys($standard-types)[not(. = $present)]), ', ')[. != ''] ! ('it lacks ' || .)
+      else if (($data-type(.), 'string')[1] != $standard-types($standard-name(.)))
+      then @Name || ' is not an xs:' || $standard-types($standard-name(.))
+      else if (@Name = 'Location')
+      then 'Location does not list exactly the three locations'[
+        not(deep-equal(sort(distinct-values($listed)), sort($pce?locations)))]
+      else (@Name || ' is limited to a list of values')[$listed != '']"/>
+
+    <p>IEC62424AttributeLib lacks a type, or one differs in data type or values. The standard defines this
+      library, and importers rely on it under that name.</p>
+    <assert id="pce-library-altered" role="error" cc:clause="7.5.3" test="empty($alteration)">
+      IEC62424AttributeLib is not that of the standard: <value-of select="$alteration"/>
+      <emph>Hint:</emph> "caexcheck libraries DIR" writes the standard one; put types of your own into another library
+    </assert>
+  </rule>
+
+  <rule context="*:Attribute[boolean($pce?applies)][not(parent::*:Attribute)]">
+    <let name="proper" value="$tabled(lower-case(replace(string(@Name), '[\s_\-./]', '')))"/>
+    <let name="request" value="if (empty($proper) or parent::*:ExternalInterface) then () else ($pce?request)($owner-of(.))"/>
+
+    <p>An attribute of Table 6 or 7 is spelled with other case or separators. Importers match these names exactly.</p>
+    <assert id="pce-attribute-spelling" role="warning" cc:clause="8" cc:applies="exists($proper)" test="not($proper != @Name)">
+      <value-of select="$label(.)"/> is not spelled as in the standard
+      <emph>Hint:</emph> write <value-of select="$quote($proper)"/>
+    </assert>
+
+    <p>A value of Table 6 is on the request, not on its process connection. The standard shows both places; with
+      two process connections, only the interface can say which one is meant.</p>
+    <assert id="pce-connection-attribute" role="note" cc:clause="8" cc:applies="$proper = $table-6"
+            test="not($proper = $table-6 and exists($request) and exists($value-of(.)))">
+      <value-of select="$proper"/> is on request <value-of select="$request?label"/>, not on its process connection
+      <emph>Hint:</emph> move it to the SensorSink or FinalControllingEquipmentSource
+    </assert>
+  </rule>
+</pattern>
