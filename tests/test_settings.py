@@ -66,3 +66,9 @@ def test_wrong_settings(folder, cli, content, message):
     run = cli("check", write(folder / "plant.aml"))
     assert (run.status, run.out) == (2, "")
     assert message in run.err
+
+
+def test_empty_pattern_is_refused(folder, cli):
+    (folder / "caexcheck.toml").write_text("designation-pattern = ''")
+    run = cli("check", "plant.aml")
+    assert (run.status, "designation-pattern is empty" in run.err) == (2, True)

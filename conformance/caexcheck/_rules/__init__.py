@@ -15,6 +15,8 @@ def vet_pattern(pattern: str) -> None:
     """Raises UsageError unless the rules can use this regular expression."""
     from .saxon import regex_fault
 
+    if not pattern:
+        raise UsageError("designation-pattern is empty, so no designation could match it")
     if fault := regex_fault(pattern):
         raise UsageError(f'designation-pattern "{pattern}" is not an XPath regular expression: {fault}')
 
