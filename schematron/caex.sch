@@ -52,6 +52,7 @@
       name        the name of its file, or '' if it has none
       supplied    true for a library that only answers references
       valid       false if it breaks the XSD
+      absent-data a map whose keys are the refURI values that name an absent local file or part
       references  for each ExternalReference/@Path, a map:
         status      read, missing, not-followed, invalid or other-version
         file        the number of the document, if read
@@ -75,7 +76,7 @@
           })?all
     return for $member in $set
     return map{
-      'node': $member, 'supplied': false(), 'valid': true(),
+      'node': $member, 'supplied': false(), 'valid': true(), 'absent-data': map{},
       'name': string(tokenize(string(base-uri($member)), '/')[last()][not(contains(., '%'))]),
       'references': map:merge(
         for $stated in $member/*/*:ExternalReference
@@ -96,6 +97,15 @@
   <let name="file-of" value="function($node) {
     if (count($files) = 1) then 1 else $file-numbers(generate-id(root($node)))
   }"/>
+
+  <!-- The files of a set have one edition. CAEX 2.15 is in no namespace. -->
+  <let name="is-2.15" value="string(namespace-uri($document(1)?node ! *)) = ''"/>
+
+  <!-- For each file, where it says that it is AutomationML; and the files that are taken for AutomationML. -->
+  <let name="aml-claims" value="map:merge($files ! map:entry(., $document(.)?node ! (
+    */*:SuperiorStandardVersion[starts-with(lower-case(normalize-space()), 'automationml')],
+    */*:AdditionalInformation/@AutomationMLVersion)))"/>
+  <let name="aml-files" value="map:merge($files[$settings?profiles = 'aml' or exists($aml-claims(.))] ! map:entry(., true()))"/>
 
   <!-- For each file, the file that each of its aliases stands for, or 0 if that was not read. -->
   <let name="aliases" value="map:merge(for $n in $files return map:entry($n, map:merge(
@@ -139,6 +149,15 @@
   <let name="uuid" value="function($text) {
     if (matches($text, '^(urn:uuid:)?\{?[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}\}?$', 'i'))
     then translate(substring-after('urn:uuid:'[not(contains($text, ':'))] || lower-case($text), 'urn:uuid:'), '{}-', '')
+    else ()
+  }"/>
+
+  <!-- The ID under which a file holds an object. AutomationML compares UUIDs by value. -->
+  <let name="by-uuid" value="map:merge(for $n in $files return map:entry($n, map:merge(
+    for $holding-id in $instances-in($n) return $uuid(string($holding-id/@ID)) ! map:entry(., string($holding-id/@ID)))))"/>
+  <let name="id-in" value="function($sought-id, $searched-file, $asking-file) {
+    if (map:contains($by-id($searched-file), $sought-id)) then $sought-id
+    else if (map:contains($aml-files, $asking-file)) then $uuid($sought-id) ! $by-uuid($searched-file)(.)
     else ()
   }"/>
 
@@ -342,6 +361,12 @@
   <!-- A class and its bases, nearest first. It ends early at a cycle or an unresolved base. -->
   <let name="lineage" value="function($node) { $node ! $lineages(generate-id(.)) }"/>
 
+  <!-- The items before the first one that is marked as deleted: what is left of an inherited member. -->
+  <let name="surviving" value="function($items) {
+    if (empty($items[@ChangeMode = 'delete'])) then $items
+    else subsequence($items, 1, index-of($items ! (@ChangeMode = 'delete'), true())[1] - 1)
+  }"/>
+
   <!-- ==== References by ID, and mirrors (A.2.8.7) ========================================== -->
 
   <!--
@@ -354,13 +379,14 @@
         $id := string-join($path?names, '/'),
         $home := $home-of($path, $id-file),
         $holder := $home[. != 0]
-                   ! (if (map:contains($by-id(.), $id)) then . else $reach(.)[map:contains($by-id(.), $id)][1])
+                   ! (if (exists($id-in($id, ., $id-file))) then . else $reach(.)[exists($id-in($id, ., $id-file))][1]),
+        $held := $holder ! $id-in($id, ., $id-file)
     return map:put(
       if (empty($home)) then map{'status': 'alias-undeclared'}
       else if ($home = 0) then map{'status': 'unread'}
       else if (empty($holder)) then map{'status': 'no-id'}
-      else if (map:contains($duplicate-ids($holder), $id)) then map{'status': 'ambiguous'}
-      else map{'status': if ($holder = $home) then 'found' else 'alias-omitted', 'named': $by-id($holder)($id)},
+      else if (map:contains($duplicate-ids($holder), $held)) then map{'status': 'ambiguous'}
+      else map{'status': if ($holder = $home) then 'found' else 'alias-omitted', 'named': $by-id($holder)($held)},
       'path', $path)
   }"/>
 
@@ -383,16 +409,20 @@
     )[1]
   }"/>
 
+  <include href="vocabulary-2.15.sch"/>
+
   <!-- Resolves the reference of an element: a path to a class or, failing that, a mirror's master. -->
   <let name="resolve-text" value="function($any-text, $any-file, $element-name) {
     let $class := $resolve-path($any-text, $any-file, $kind-wanted($element-name)),
         $instance := $element-name = ('InternalElement', 'ExternalInterface'),
-        $master := if ($instance) then $resolve-id($any-text, $any-file)[not(?status = ('alias-undeclared', 'unread'))]
+        $master := if ($instance)
+                   then (if ($is-2.15) then ($by-2.15?master)($any-text, $any-file, $element-name) else (),
+                         $resolve-id($any-text, $any-file))[1][not(?status = ('alias-undeclared', 'unread'))]
                    else if ($element-name = 'Attribute' and empty($class?target))
                    then $resolve-attribute($any-text, $any-file)
                    else ()
     return if ((not($instance) or contains($any-text, '/')) and exists($class?target)) then $class
-    else if (exists($master[not(?status = 'no-id')]) or (exists($master) and $class?status = 'bare'))
+    else if (exists($master[not(?status = 'no-id')]) or (exists($master) and ($class?status = 'bare' or $master?by-path)))
     then map:put($master, 'mirror', true())
     else if ($element-name = 'Attribute' and $class?status = 'no-library' and exists($uuid($class?path?names[1])))
     then map{'status': 'no-id', 'mirror': true(), 'path': $class?path}
@@ -428,8 +458,26 @@
     empty($reference-of(($judged, $lineage($class-of($judged)))[last()]))
   }"/>
 
-  <!-- What one side of an InternalLink comes to (A.2.6.3). -->
-  <let name="resolve-side" value="function($side) { $side[normalize-space()] ! $resolve-id(string(.), $file-of(.)) }"/>
+  <!--
+    What one side of an InternalLink comes to (A.2.6.3): see resolve-id. In CAEX 2.15 a side is "owner:interface",
+    and the result also has the owner. An interface that the owner only has from its class or role is "inherited",
+    not "named". The status is then also no-interface, or unknown if a class is not at hand.
+  -->
+  <let name="resolve-side" value="function($side) {
+    if (not(normalize-space($side))) then ()
+    else if (not($is-2.15)) then $resolve-id(string($side), $file-of($side))
+    else
+      let $owned := ($by-2.15?partner)(string($side), $file-of($side), $side/../..),
+          $bearer := $owned?owner ! ($master-of(.), .)[1],
+          $playing := $bearer ! (., *:RoleRequirements, *:SupportedRoleClass, $lineage($class-of(.)) ! *:SupportedRoleClass),
+          $own := ($bearer ! (., *:RoleRequirements) ! *:ExternalInterface[@Name = $owned?interface])[1],
+          $inherited := if (exists($own)) then () else
+            $surviving($playing ! $lineage($class-of(.)) ! *:ExternalInterface[@Name = $owned?interface])[1]
+      return if (empty($bearer)) then $owned
+      else if (exists($own)) then map:put($owned, 'named', $own)
+      else if (exists($inherited)) then map:put($owned, 'inherited', $inherited)
+      else map:put($owned, 'status', if (exists($playing[not($is-complete(.))])) then 'unknown' else 'no-interface')
+  }"/>
   <let name="partner" value="function($link-side) { $resolve-side($link-side)?named[self::*:ExternalInterface] }"/>
 
   <!-- The InternalElement or class that an interface belongs to. -->
@@ -471,12 +519,6 @@
 
   <!-- The Value or, if that is absent or blank, the DefaultValue. -->
   <let name="value-of" value="function($node) { ($node/*:Value, $node/*:DefaultValue)[normalize-space()][1] }"/>
-
-  <!-- The items before the first one that is marked as deleted: what is left of an inherited member. -->
-  <let name="surviving" value="function($items) {
-    if (empty($items[@ChangeMode = 'delete'])) then $items
-    else subsequence($items, 1, index-of($items ! (@ChangeMode = 'delete'), true())[1] - 1)
-  }"/>
 
   <!-- The definitions of the attribute at a path of names below holders, each with its types. -->
   <let name="attributes-at" value="function($holders, $steps) {
@@ -682,6 +724,9 @@
     <active pattern="pce-wiring"/>
     <active pattern="pce-attributes"/>
   </phase>
+  <phase id="aml">
+    <active pattern="aml"/>
+  </phase>
 
   <include href="edition.sch"/>
   <include href="document.sch"/>
@@ -699,4 +744,5 @@
   <include href="pce-letters.sch"/>
   <include href="pce-wiring.sch"/>
   <include href="pce-attributes.sch"/>
+  <include href="aml.sch"/>
 </schema>

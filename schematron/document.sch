@@ -29,8 +29,10 @@
   </rule>
 
   <rule context="*:InterfaceClassLib | *:RoleClassLib | *:SystemUnitClassLib | *:AttributeTypeLib">
-    <p>A library has no version. Without one, nobody can tell whether two files use the same classes.</p>
-    <assert id="library-version-missing" role="error" cc:clause="A.2.2.7" test="exists(*:Version[normalize-space()])">
+    <p>A library has no version. Without one, nobody can tell whether two files use the same classes.
+      In CAEX 2.15 it is a warning.</p>
+    <assert id="library-version-missing" role="error" cc:role-in-2.15="warning" cc:clause="A.2.2.7"
+            test="exists(*:Version[normalize-space()])">
       <value-of select="$label(.)"/> has <value-of select="if (*:Version) then 'a blank' else 'no'"/> Version
       <emph>Hint:</emph> give it one, such as &lt;Version&gt;1.0.0&lt;/Version&gt;, after any Description
     </assert>

@@ -12,7 +12,10 @@
     <assert id="not-caex" role="error" cc:clause="A.2.2.2" test="$is-caex">
       Not a CAEX document: the root element is <value-of select="$quote(local-name())"/> in
       <value-of select="if ($namespace) then 'the namespace ' || $quote($namespace) else 'no namespace'"/>
-      <emph>Hint:</emph> CAEX 3.0 starts with &lt;CAEXFile xmlns="http://www.dke.de/CAEX" SchemaVersion="3.0" ...&gt;
+      <emph>Hint:</emph>
+      <value-of select="'Eclipse EMF writes the location of the schema as a namespace; '[matches($namespace, '^(platform|file):|\.(xsd|ecore)$')]
+                        || (if (@SchemaVersion = '2.15') then 'CAEX 2.15 has no namespace, so remove it and its prefix'
+                            else 'CAEX 3.0 starts with &lt;CAEXFile xmlns=&quot;http://www.dke.de/CAEX&quot; SchemaVersion=&quot;3.0&quot; ...&gt;')"/>
     </assert>
 
     <p>SchemaVersion is unknown, or does not fit the namespace. CAEX 3.0 is in the namespace

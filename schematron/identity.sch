@@ -12,8 +12,9 @@
 
   <rule context="*:InternalElement | *:ExternalInterface">
     <p>An InternalElement or ExternalInterface has no ID. Names of instances are for display only, so
-      the ID is all that links, mirrors and the next export can know it by. This holds inside classes too.</p>
-    <assert id="id-missing" role="error" cc:clause="A.2.2.6" test="normalize-space(@ID) != ''">
+      the ID is all that links, mirrors and the next export can know it by. This holds inside classes too.
+      In CAEX 2.15 it is a warning.</p>
+    <assert id="id-missing" role="error" cc:role-in-2.15="warning" cc:clause="A.2.2.6" test="normalize-space(@ID) != ''">
       <value-of select="$label(.)"/> has <value-of select="if (@ID) then 'a blank' else 'no'"/> ID
       <emph>Hint:</emph> give it a new UUID, and keep that in later exports
     </assert>

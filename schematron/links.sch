@@ -15,10 +15,11 @@
     )[1]
   }"/>
 
-  <!-- An interface's owner and the elements above that, up to the hierarchy or the class, outermost first. -->
-  <let name="parents-of" value="function($interface) {
-    let $elements := $interface/ancestor::*:InternalElement
-    return (($elements, $interface)[1]/ancestor::*:SystemUnitClass[1], $elements)
+  <!-- A partner's owner and the elements above that, up to the hierarchy or the class, outermost first. -->
+  <let name="parents-of" value="function($resolved-side) {
+    let $interface := ($resolved-side?named[self::*:ExternalInterface], $resolved-side[exists(?inherited)]?owner),
+        $elements := $interface/ancestor-or-self::*:InternalElement
+    return (($elements, $interface)[1]/ancestor-or-self::*:SystemUnitClass[1], $elements)
   }"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
@@ -26,14 +27,27 @@
   <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]">
     <let name="result" value="$resolve-side(.)"/>
     <let name="named" value="$result?named"/>
-    <let name="old" value="if ($result?status = 'no-id') then $legacy-partner(.) else ()"/>
+    <let name="old" value="if ($result?status = 'no-id' and not($is-2.15)) then $legacy-partner(.) else ()"/>
+    <let name="here" value="$file-of(.)"/>
+    <let name="linked-mirror" value="($result?owner, $named/self::*:ExternalInterface)[$file-of(.) = $here][exists($master-of(.))][1]"/>
 
-    <p>A side of a link is not the ID of anything. A side that is unknown must be left empty.</p>
-    <assert id="link-partner-unresolved" role="error" cc:clause="A.2.6.3" test="$result?status != 'no-id' or exists($old)">
-      <value-of select="name()"/> <value-of select="$quote(.)"/> is not the ID of any interface
+    <p>A side of a link names nothing. It is the ID of an interface or, in CAEX 2.15, "owner:interface". A side
+      that is unknown must be left empty.</p>
+    <assert id="link-partner-unresolved" role="error" cc:clause="A.2.6.3"
+            cc:related="$result?owner" cc:related-message="the owner"
+            test="not($result?status = ('no-id', 'no-interface')) or exists($old)">
+      <value-of select="name()"/> <value-of select="$quote(.)"/>
+      <value-of select="if (not($is-2.15)) then 'is not the ID of any interface'
+                        else if (exists($result?owner)) then 'names no interface of ' || $label($result?owner)
+                        else if (not(matches(., '^[^:].*:'))) then 'has no owner before a colon'
+                        else 'names an owner that does not exist'"/>
       <emph>Hint:</emph>
-      <value-of select="($similar-id(.) ! ('did you mean ' || $quote(.) || '?'),
-                         'write the ID of an ExternalInterface, or leave the side empty')[1]"/>
+      <value-of select="if ($is-2.15)
+                        then ($resolve-id(string(.), $file-of(.))?named[self::*:ExternalInterface][$owner-of(.)/@ID]
+                                ! ('write ' || $quote($owner-of(.)/@ID || ':' || @Name)),
+                              'write the ID of the owner, a colon and the name of the interface, or leave the side empty')[1]
+                        else ($similar-id(.) ! ('did you mean ' || $quote(.) || '?'),
+                              'write the ID of an ExternalInterface, or leave the side empty')[1]"/>
     </assert>
 
     <p>A side of a link is the ID of something other than an ExternalInterface. Links join interfaces, not
@@ -59,29 +73,30 @@
     <p>A link ends at a mirror. A mirror only points at its master, and links join masters. A mirror in
       another file may be linked.</p>
     <assert id="link-to-mirror" role="error" cc:clause="A.2.8.7" cc:applies="exists($named)"
-            cc:related="$named" cc:related-message="the mirror"
-            test="not($named/self::*:ExternalInterface and root($named) is root(.) and exists($master-of($named)))">
-      <value-of select="name()"/> names <value-of select="$label($named)"/>, which is a mirror
-      <emph>Hint:</emph> link its master, <value-of select="$quote($named/@RefBaseClassPath)"/>
+            cc:related="$linked-mirror" cc:related-message="the mirror" test="empty($linked-mirror)">
+      <value-of select="name()"/> names <value-of select="$label($linked-mirror)"/>, which is a mirror
+      <emph>Hint:</emph> link its master, <value-of select="$quote($reference-of($linked-mirror))"/>
     </assert>
   </rule>
 
   <rule context="*:InternalLink">
-    <let name="open" value="(@RefPartnerSideA, @RefPartnerSideB)[not(normalize-space())]"/>
-    <let name="a" value="$partner(@RefPartnerSideA)"/>
-    <let name="b" value="$partner(@RefPartnerSideB)"/>
-    <let name="common" value="if (empty($a) or empty($b) or $a is $b) then ()
-                              else ($parents-of($a) intersect $parents-of($b))[last()]"/>
+    <let name="open" value="if (($is-2.15 or @RefPartnerSideA) and not(normalize-space(@RefPartnerSideA))) then 'RefPartnerSideA' else (),
+                            if (($is-2.15 or @RefPartnerSideB) and not(normalize-space(@RefPartnerSideB))) then 'RefPartnerSideB' else ()"/>
+    <let name="a" value="$resolve-side(@RefPartnerSideA)"/>
+    <let name="b" value="$resolve-side(@RefPartnerSideB)"/>
+    <let name="port" value="($a?named, $a?inherited)[self::*:ExternalInterface]"/>
+    <let name="is-loop" value="$port is ($b?named, $b?inherited) and (empty($a?inherited) or $a?owner is $b?owner)"/>
+    <let name="common" value="if ($is-loop) then () else ($parents-of($a) intersect $parents-of($b))[last()]"/>
 
     <p>A side of a link is empty. That is the legal way to say that the partner is not known yet.</p>
     <assert id="link-open" role="note" cc:clause="A.2.6.3" test="empty($open)">
-      <value-of select="$label(.)"/> has no partner in <value-of select="string-join($open ! name(), ' and ')"/>
-      <emph>Hint:</emph> fill in the ID of the interface once it is known
+      <value-of select="$label(.)"/> has no partner in <value-of select="string-join($open, ' and ')"/>
+      <emph>Hint:</emph> fill in the interface once it is known
     </assert>
 
     <p>Both sides of a link are the same interface. Such a link connects nothing.</p>
-    <assert id="link-to-itself" role="warning" cc:clause="A.2.6.3" test="not($a is $b)">
-      <value-of select="$label(.)"/> joins <value-of select="$label($a)"/> to itself
+    <assert id="link-to-itself" role="warning" cc:clause="A.2.6.3" test="not($is-loop)">
+      <value-of select="$label(.)"/> joins <value-of select="$label($port)"/> to itself
       <emph>Hint:</emph> correct one side, or remove the link
     </assert>
 

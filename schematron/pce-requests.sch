@@ -16,7 +16,7 @@
     <let name="lacking" value="('pcecategory', 'pcereferencedesignation', 'location')[empty(($request?value)(.))]"/>
     <let name="designation" value="$request?designation"/>
     <let name="sibling" value="$first-designated(generate-id(parent::*) || ' ' || $designation)"/>
-    <let name="cousin" value="ancestor::*:InstanceHierarchy ! $first-designated(generate-id(.) || ' whole ' || $designation)"/>
+    <let name="cousin" value="ancestor::*:InstanceHierarchy[1] ! $first-designated(generate-id(.) || ' whole ' || $designation)"/>
     <let name="pattern" value="$settings?designation-pattern[$designation != '']"/>
     <let name="code" value="($request?category || $request?function || (if ($request?function) then '[OASZHL]*' else '[OASZ][OASZHL]*'))
                             [matches($request?category || ' ' || $request?function, '^[A-Z] [A-Z]*$')]"/>
@@ -99,8 +99,8 @@
 
     <p>An attribute of a request is recognised only by its name, though the role class is at hand. A strict
       importer looks for the attribute type, and will miss it.</p>
-    <assert id="pce-attribute-untyped" role="warning" cc:clause="7.5.3" cc:applies="$request?role-at-hand"
-            test="not($request?role-at-hand) or not(some $untyped in $request?by-name satisfies $untyped is .)">
+    <assert id="pce-attribute-untyped" role="warning" cc:clause="7.5.3" cc:applies="$request?role-at-hand and not($is-2.15)"
+            test="$is-2.15 or not($request?role-at-hand) or not(some $untyped in $request?by-name satisfies $untyped is .)">
       <value-of select="$label(.)"/> of request <value-of select="$request?label"/> has no type from IEC62424AttributeLib
       <emph>Hint:</emph> name it exactly as the role does, or give it a RefAttributeType
     </assert>

@@ -89,7 +89,7 @@
       for $name in ('SideA', 'SideB')
       return let $joined := $sides[@Name = $name] ! $linked(generate-id(.)),
                  $wrong-way := if ($name = 'SideA') then 'sink' else 'source'
-      return if (empty($joined)) then $name || ' is not linked'
+      return if (empty($joined)) then ($name || ' is not linked')[not($is-2.15 and $sides[@Name = $name]/parent::*:RoleClass)]
              else ($name || ' is linked to a ' || $wrong-way)[
                $joined[. instance of node()][empty($owner-of(.) intersect $line/ancestor::*)] ! $direction(.) = $wrong-way]"/>
 

@@ -2,12 +2,24 @@
 <pattern xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules" id="roles">
   <title>Roles and mappings</title>
 
-  <!-- Of a RoleRequirements or SupportedRoleClass: all that defines the role's members, and the element's. -->
+  <!-- Of a RoleRequirements or SupportedRoleClass: all that defines the role's members. -->
   <let name="role-side" value="function($role) {
     $role, $role/self::*:SupportedRoleClass/../*:RoleRequirements[@RefBaseRoleClassPath = $role/@RefRoleClassPath],
     $lineage($class-of($role))
   }"/>
-  <let name="unit-side" value="function($role) { $role/.., $lineage($class-of($role/..)) }"/>
+
+  <!-- The roles that a MappingObject speaks of, and the reverse. In CAEX 2.15 it may sit on the element, for all its roles. -->
+  <let name="roles-of" value="function($mapping-object) {
+    $mapping-object/.. ! (if (self::*:InternalElement) then (*:RoleRequirements, *:SupportedRoleClass) else .)
+  }"/>
+  <let name="mappings-of" value="function($role) {
+    ($role, $role/self::*:RoleRequirements/..) ! *:MappingObject/*:AttributeNameMapping
+  }"/>
+
+  <!-- A mapped name. Tools for CAEX 2.15 also join nested names with a point, and put "Role." before them. -->
+  <let name="readings" value="function($stated-name) {
+    $stated-name, $stated-name[$is-2.15][contains(., '.')] ! (., substring-after(., '.')) ! (., translate(., '.', '/'))
+  }"/>
 
   <!-- The interfaces of such a side, nested ones too, less those that are redefined as deleted. -->
   <let name="interfaces-of" value="function($sources) {
@@ -57,7 +69,7 @@
   <!-- The definitions of the role attributes that an element's attribute stands for, by mapping or by name. -->
   <let name="required-of" value="function($actual, $element) {
     for $played in ($element/*:RoleRequirements, $element/*:SupportedRoleClass)
-    return let $mappings := $played/*:MappingObject/*:AttributeNameMapping,
+    return let $mappings := $mappings-of($played),
                $by-name := if ($holder-of($actual) is $element)
                            then $attributes-at($role-side($played), $attribute-path($actual)) else ()
     return ($mappings[$mapped(string(@SystemUnitAttributeName), $element)[1] is $actual]
@@ -69,19 +81,21 @@
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:AttributeNameMapping/@RoleAttributeName | *:AttributeNameMapping/@SystemUnitAttributeName
-                 | *:InterfaceIDMapping/@RoleInterfaceID | *:InterfaceIDMapping/@SystemUnitInterfaceID">
-    <let name="stated-role" value="../../.."/>
+                 | *:InterfaceIDMapping/@RoleInterfaceID | *:InterfaceIDMapping/@SystemUnitInterfaceID
+                 | *:InterfaceNameMapping/@RoleInterfaceName | *:InterfaceNameMapping/@SystemUnitInterfaceName">
+    <let name="stated-role" value="$roles-of(parent::*/parent::*)"/>
     <let name="of-role" value="starts-with(name(), 'Role')"/>
-    <let name="whose" value="if ($of-role) then $stated-role else $stated-role/.."/>
-    <let name="holding" value="if ($of-role) then $role-side($stated-role) else $unit-side($stated-role)"/>
-    <let name="can-judge" value="normalize-space(.) != '' and not($is-deleted(.)) and $is-complete($whose)"/>
+    <let name="whose" value="if ($of-role) then $stated-role else ../../.. ! (self::*:InternalElement, parent::*)[1]"/>
+    <let name="holding" value="if ($of-role) then $stated-role ! $role-side(.) else ($whose, $lineage($class-of($whose)))"/>
+    <let name="meant" value="$readings(string(.))"/>
+    <let name="can-judge" value="normalize-space(.) != '' and not($is-deleted(.)) and exists($whose) and empty($whose[not($is-complete(.))])"/>
     <let name="is-attribute" value="exists(parent::*:AttributeNameMapping)"/>
     <let name="owner" value="if ($of-role) then 'the role ' || $quote($reference-of($stated-role)) else $label($whose)"/>
 
     <p>A side of an attribute mapping names no attribute. The attribute may be the element's own, in the
       requirements, or of the class or role, inherited ones too.</p>
     <assert id="mapping-attribute-unresolved" role="error" cc:clause="A.2.11" cc:applies="$is-attribute and $can-judge"
-            test="not($is-attribute and $can-judge) or exists($mapped(string(.), $holding)) or $may-be-hidden(string(.), $holding)">
+            test="not($is-attribute and $can-judge) or exists($meant ! $mapped(., $holding)) or $may-be-hidden(string(.), $holding)">
       <value-of select="name()"/> <value-of select="$quote(.)"/> is no attribute of <value-of select="$owner"/>
       <emph>Hint:</emph>
       <value-of select="let $near := $spellings(string(.))
@@ -91,29 +105,31 @@
     </assert>
 
     <p>A side of an interface mapping is no interface of the role, or of the element. Both sides are
-      given by ID.</p>
+      given by ID or, in CAEX 2.15, by name.</p>
     <assert id="mapping-interface-unresolved" role="error" cc:clause="A.2.11" cc:applies="not($is-attribute) and $can-judge"
-            test="$is-attribute or not($can-judge) or $interfaces-of($holding)/@ID = (string(.), $split-path(string(.))?names)">
+            test="$is-attribute or not($can-judge)
+                  or $interfaces-of($holding) ! (if ($is-2.15) then @Name else @ID) = ($meant, $split-path(string(.))?names)">
       <value-of select="name()"/> <value-of select="$quote(.)"/> is no interface of <value-of select="$owner"/>
       <emph>Hint:</emph>
       <value-of select="let $name := string(.)
                         return ($interfaces-of($holding)[@Name = $name]/@ID ! ('write its ID, ' || $quote(.)),
-                                'write the ID of one of its ExternalInterfaces')[1]"/>
+                                'write the ' || (if ($is-2.15) then 'name' else 'ID') || ' of one of its ExternalInterfaces')[1]"/>
     </assert>
   </rule>
 
   <rule context="*:AttributeNameMapping[normalize-space(@SystemUnitAttributeName)][not($is-deleted(.))]">
     <let name="mapping" value="."/>
+    <let name="mapped-role" value="$roles-of(parent::*)[1]"/>
     <let name="unit-name" value="string(@SystemUnitAttributeName)"/>
-    <let name="source" value="$mapped(string(@RoleAttributeName), $role-side(../..))"/>
+    <let name="source" value="$mapped(string(@RoleAttributeName), $role-side($mapped-role))"/>
     <let name="rivals" value="
-      for $other in ../../../(*:RoleRequirements | *:SupportedRoleClass)[not($is-deleted(.))]
-      return let $explicit := $other/*:MappingObject/*:AttributeNameMapping[not(@ChangeMode = 'delete')]
+      for $other in $mapped-role/../(*:RoleRequirements | *:SupportedRoleClass)[not($is-deleted(.))]
+      return let $explicit := $mappings-of($other)[not(@ChangeMode = 'delete')]
       return ($explicit[@SystemUnitAttributeName = $unit-name][. &lt;&lt; $mapping]
                 [$differ($source, $mapped(string(@RoleAttributeName), $role-side($other)))],
               $other[not($explicit/@RoleAttributeName = $unit-name)]
-                [not(@RefRoleClassPath = $mapping/../../../*:RoleRequirements/@RefBaseRoleClassPath)]
-                [not($reference-of(.) = $reference-of($mapping/../..))]
+                [not(@RefRoleClassPath = $mapped-role/../*:RoleRequirements/@RefBaseRoleClassPath)]
+                [not($reference-of(.) = $reference-of($mapped-role))]
                 [$differ($source, $mapped($unit-name, $role-side($other)))])"/>
 
     <p>Role attributes of different meaning map to one attribute. Meanings count as different if the data
@@ -132,7 +148,7 @@
     <let name="unit" value="if ($holder/self::*:ExternalInterface) then $owner-of($holder) else $holder"/>
     <let name="required" value="
       if (not(map:contains($constrained-names, $attribute-path(.)[1])
-              or $unit/(*:RoleRequirements, *:SupportedRoleClass)/*:MappingObject)) then ()
+              or $unit/(., *:RoleRequirements, *:SupportedRoleClass)/*:MappingObject)) then ()
       else if ($holder/self::*:RoleRequirements) then $attributes-at($lineage($class-of($holder)), $attribute-path(.))
       else $required-of(., $unit)"/>
     <let name="demanded" value="if (empty($required)) then () else $constraints-of($required)"/>

@@ -1,5 +1,7 @@
 """Small documents for tests that are not about one rule."""
 
+import io
+import zipfile
 from xml.sax.saxutils import escape
 
 ORIGIN = (
@@ -51,3 +53,17 @@ def request(number, category, function="", designation=None):
         f'<RoleRequirements RefBaseRoleClassPath="IEC62424RoleLib/PCERequest">{attributes}</RoleRequirements>'
         "</InternalElement>"
     )
+
+
+def archive(parts, method=zipfile.ZIP_DEFLATED):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", method) as file:
+        for name, content in parts.items():
+            file.writestr(zipfile.ZipInfo(name), content, method)
+    return data.getvalue()
+
+
+def container(parts, roots=("/plant.aml",)):
+    kind = "http://schemas.automationml.org/container/relationship/RootDocument"
+    stated = "".join(f'<Relationship Type="{kind}" Target="{root}"/>' for root in roots)
+    return archive({"_rels/.rels": f"<Relationships>{stated}</Relationships>", **parts})

@@ -20,7 +20,7 @@ def test_register_and_rules_name_each_other():
 
 def test_every_error_fails_a_provision():
     failing = {rule for provision in register() for rule in provision.rules}
-    assert {rule.id for rule in RULES.values() if rule.severity == "error"} <= failing
+    assert {rule.id for rule in RULES.values() if rule.severity == "error" and rule.authority == "standard"} <= failing
 
 
 def test_no_note_fails_a_provision():

@@ -15,13 +15,11 @@ from caexcheck._schema.diagnosis import _Walk
 from corpus import FIXTURES, public_files
 from documents import caex, hierarchy, rules_of
 
-OFFICIAL = {"3.0": "CAEX_ClassModel_V.3.0.xsd"}
+OFFICIAL = {"3.0": "CAEX_ClassModel_V.3.0.xsd", "2.15": "CAEX_ClassModel_V2.15.xsd"}
 XSD = "{http://www.w3.org/2001/XMLSchema}"
 XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 
-each_edition = pytest.mark.parametrize(
-    "edition", [e for e in EDITIONS if e.version in OFFICIAL], ids=lambda e: e.version
-)
+each_edition = pytest.mark.parametrize("edition", EDITIONS, ids=lambda edition: edition.version)
 
 
 def documents(edition, *folders):
@@ -111,7 +109,7 @@ def test_diagnosis_finds_a_violation_exactly_when_libxml2_does(edition):
 
 
 def test_official_schema_gives_the_same_findings():
-    xsd = public_files() / "schemas" / OFFICIAL["3.0"]
+    xsd = [public_files() / "schemas" / name for name in OFFICIAL.values()]
     cases = sorted(FIXTURES.glob("iec-62424/schema-*/*.aml"))
     assert caexcheck.check(cases, schema=xsd).findings == caexcheck.check(cases).findings
 

@@ -25,6 +25,11 @@ from corpus import FIXTURES, check
         ("link-legacy-form/fail-owner-and-name", ":Out", 'write "c0ffee00-0000-4000-8000-000000000002"'),
         ("link-misplaced/fail-too-high", '"Feed"', 'InternalElement "Unit"'),
         ("mapping-attribute-unresolved/fail-role-side", '"Volme"', 'did you mean "Volume"?'),
+        ("not-caex/fail-emf-namespace", "platform:/resource", "Eclipse EMF"),
+        ("schema-value/fail-type-on-additional-information", 'xsi:type="type:AnyType"', "remove xsi:type"),
+        ("id-duplicate/fail-exported-under-two-parents", '"P-101"', "make it a mirror"),
+        ("link-partner-unresolved/fail-2.15-no-owner", '":Out" has no owner', "the ID of the owner"),
+        ("link-partner-unresolved/fail-2.15-interface-id", "has no owner", '000000000002:Out"'),
         ("not-caex/fail-other-root", '"project" in no namespace', "CAEXFile"),
         ("schema-element-missing/fail-source-information", "CAEXFile lacks SourceDocumentInformation", "add it"),
         (

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal
 
+from ._limits import Limits
 from ._options import Options
 from ._result import Result
 
@@ -24,13 +25,17 @@ def check(
     rules: StrPath | Iterable[StrPath] = (),
     engine: Literal["saxon", "pyschematron"] = "saxon",
     designation_pattern: str | None = None,
+    max_size: int = Limits.max_size,
+    max_depth: int = Limits.max_depth,
+    max_files: int = Limits.max_files,
 ) -> Result:
     """Check a file, a folder, several of them, or the bytes of one document.
 
     The keywords are the options of `caexcheck check`; no settings file is read. A wrong one
     raises `UsageError`. An input that cannot be read raises nothing: its entry in the result has `problems`.
     """
-    from ._pipeline import run  # The engines load only when something is checked.
+    from ._load import Input  # The engines load only when something is checked.
+    from ._pipeline import run
 
     options = Options(
         fail_on=fail_on,
@@ -43,8 +48,9 @@ def check(
         rules=_paths(rules),
         engine=engine,
         designation_pattern=designation_pattern,
+        limits=Limits(max_size=max_size, max_depth=max_depth, max_files=max_files),
     )
-    return run([source] if isinstance(source, bytes) else _paths(source), options)
+    return run([Input("<stdin>", data=source)] if isinstance(source, bytes) else _paths(source), options)
 
 
 def _words(given: str | Iterable[str]) -> tuple[str, ...]:

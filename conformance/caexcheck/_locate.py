@@ -1,52 +1,36 @@
 """Stage 4, locate: gives each observation its file, line, column and object path.
 
-lxml's line numbers are wrong past 65,535 and it has no columns, so expat reads the document again,
-as far as the last element that has a finding.
+lxml's line numbers are wrong past 65,535 and it has no columns. The text is known to be well-formed,
+so start tags are simply counted, as far as the last element that has a finding.
 """
 
-import contextlib
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
-from xml.parsers import expat
 
 from ._catalogue import Rule
-from ._errors import Refusal
 from ._load import Member
 from ._observation import Node, Observation
 from ._result import Finding, Related
 
 _WIDTH = 200
 _LINE_END = re.compile(rb"[\r\n]")
+_START_TAG = re.compile(rb"<[^/!?]")
+_NO_ELEMENTS = re.compile(rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>)", re.DOTALL)
 
 
 class Place(NamedTuple):
     line: int
     column: int
-    names: tuple[str | None, ...]
     source: str
-
-    @property
-    def object(self) -> str:
-        return object_path(self.names)
-
-    @property
-    def parent(self) -> str:
-        return object_path(self.names[:-1])
-
-    @property
-    def name(self) -> str:
-        return self.names[-1] or ""
-
-
-class _Done(Exception):
-    pass
 
 
 def locate(observations: Sequence[Observation], members: Sequence[Member], rules: Mapping[str, Rule]) -> list[Finding]:
     """The findings, in the order of the files and then of their lines."""
     found = places_of((node for o in observations for node in (o.node, o.related) if node), members)
+    editions = [member.document.edition for member in members]
     findings = []
     for seen in sorted(observations, key=lambda o: (o.node, o.rule, o.message)):
         place, rule = found[seen.node], rules[seen.rule]
@@ -57,14 +41,14 @@ def locate(observations: Sequence[Observation], members: Sequence[Member], rules
         findings.append(
             Finding(
                 rule=rule.id,
-                severity=rule.severity,
+                severity=rule.severity_in(editions[seen.node.file]),
                 clause=rule.clause,
                 message=seen.message,
                 hint=seen.hint,
                 file=members[seen.node.file].label,
                 line=place.line,
                 column=place.column,
-                object=place.object,
+                object=object_path(seen.names),
                 related=related,
                 source=place.source,
             )
@@ -73,46 +57,40 @@ def locate(observations: Sequence[Observation], members: Sequence[Member], rules
 
 
 def places_of(nodes: Iterable[Node], members: Sequence[Member]) -> dict[Node, Place]:
-    wanted = defaultdict(set)
-    for node in nodes:
-        wanted[node.file].add(node.element)
+    wanted = defaultdict(list)
+    for node in sorted(set(nodes)):
+        wanted[node.file].append(node)
     return {
-        Node(file, element): place
-        for file, elements in wanted.items()
-        for element, place in _places(members[file].document.xml, elements).items()
+        node: place
+        for file, own in wanted.items()
+        for node, place in zip(own, _places(members[file].document.xml, [node.element for node in own]), strict=True)
     }
 
 
-def _places(xml: bytes, elements: Collection[int]) -> dict[int, Place]:
-    """The places of some elements, given by their indexes in document order."""
-    parser = expat.ParserCreate("utf-8")
-    names: list[str | None] = []
-    found: dict[int, Place] = {}
-    index = -1
-
-    def start(_: str, attributes: dict[str, str]) -> None:
-        nonlocal index
-        index += 1
-        names.append(attributes.get("Name"))
-        if index in elements:
-            source = _excerpt(xml, parser.CurrentByteIndex)
-            found[index] = Place(parser.CurrentLineNumber, parser.CurrentColumnNumber + 1, tuple(names), source)
-            if len(found) == len(elements):
-                raise _Done
-
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda _: names.pop()
-    try:
-        with contextlib.suppress(_Done):
-            parser.Parse(xml, True)
-    except expat.ExpatError as error:
-        raise Refusal(f"its findings cannot be located: {error}") from None
-    return found
+def _places(xml: bytes, elements: Sequence[int]) -> Iterator[Place]:
+    """The places of some elements, given by their ascending indexes in document order."""
+    tags = _START_TAG.finditer(_NO_ELEMENTS.sub(lambda text: b" " * len(text[0]), xml) if _hides_tags(xml) else xml)
+    passed, offset, line, column = 0, 0, 1, 1
+    for element in elements:
+        start = next(islice(tags, element - passed, None)).start()
+        line_start = max(xml.rfind(b"\n", offset, start), xml.rfind(b"\r", offset, start)) + 1
+        if line_start:
+            line += (
+                xml.count(b"\n", offset, start) + xml.count(b"\r", offset, start) - xml.count(b"\r\n", offset, start)
+            )
+            offset, column = line_start, 1
+        column += len(xml[offset:start].decode())
+        passed, offset = element + 1, start
+        yield Place(line, column, _excerpt(xml, start))
 
 
-def object_path(names: Sequence[str | None]) -> str:
+def _hides_tags(xml: bytes) -> bool:
+    return any(text[0].find(b"<", 1) > 0 for text in _NO_ELEMENTS.finditer(xml))
+
+
+def object_path(names: Sequence[str]) -> str:
     """Names joined as in a CAEX path. A name that holds a slash stands in brackets."""
-    return "/".join(f"[{name}]" if "/" in name else name for name in names if name is not None)
+    return "/".join([f"[{name}]" if "/" in name else name for name in names])
 
 
 def _excerpt(xml: bytes, offset: int) -> str:

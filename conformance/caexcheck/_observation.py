@@ -1,5 +1,6 @@
 """What the schema and rules stages see, before it has a line and a column."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ class Node(NamedTuple):
 class Observation:
     rule: str
     node: Node
+    names: Sequence[str]
+    """Those of the element and its ancestors, outermost first."""
     message: str
     hint: str = ""
     related: Node | None = None

@@ -1,7 +1,9 @@
 """Everything that a user can set for a check."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+
+from ._limits import Limits
 
 ENGINES = ("saxon", "pyschematron")
 FAIL_ON = ("error", "warning", "note", "never")
@@ -19,3 +21,4 @@ class Options:
     rules: tuple[Path, ...] = ()
     engine: str = "saxon"
     designation_pattern: str | None = None
+    limits: Limits = field(default_factory=Limits)

@@ -8,7 +8,7 @@ from pathlib import Path
 from . import _policy, _rules
 from ._catalogue import COMPARISON, PROFILES, catalogue
 from ._errors import Refusal, unknown
-from ._load import Input, Loader, Malformed, Member, discover, parse
+from ._load import Input, Loaded, Loader, Malformed, Member, discover
 from ._locate import locate
 from ._options import ENGINES, FAIL_ON, Options
 from ._result import DocumentResult, FileDigest, Finding, Result, Tool
@@ -16,8 +16,10 @@ from ._schema import Schemas
 from ._schematron import built_in, company
 from ._version import __version__
 
+_BY_ANALOGY = "CAEX 2.15 belongs to IEC 62424:2008. The provisions of the 2016 edition were applied by analogy."
 
-def run(sources: Iterable[Path | bytes], options: Options) -> Result:
+
+def run(sources: Iterable[Path | Input], options: Options) -> Result:
     checker = Checker(options)
     found = discover(sources, checker.loader.allowed)
     documents = tuple(map(checker.check, found.inputs))
@@ -34,8 +36,6 @@ def run(sources: Iterable[Path | bytes], options: Options) -> Result:
 class _Progress:
     """What is known of one input so far. It stands even if a later stage refuses the input."""
 
-    sha256: str | None = None
-    members: Sequence[Member] = ()
     schema: FileDigest | None = None
     findings: list[Finding] = field(default_factory=list)
     ran: set[str] = field(default_factory=set)
@@ -56,7 +56,7 @@ class Checker:
         self.company = [company(path) for path in options.rules]
         self.rules = catalogue(self.company)
         self.enabled = _policy.enabled_rules(self.rules, options.select, options.ignore)
-        self.loader = Loader(options.libs, options.root)
+        self.loader = Loader(options.libs, options.root, options.limits)
         self.schemas = Schemas(options.schemas)
         self.engine = _rules.start(options.engine, self.company)
 
@@ -66,62 +66,60 @@ class Checker:
         return Tool(name="caexcheck", version=__version__, ruleset_sha256=digest, engine=self.options.engine)
 
     def check(self, source: Input) -> DocumentResult:
-        progress = _Progress()
-        try:
-            self._examine(source, progress)
-        except Malformed as fault:
-            progress.ran = progress.exercised = {"xml-malformed"}
-            progress.findings = [self._malformed(source, fault)]
-        except Refusal as refusal:
-            progress.problems.append(str(refusal))
-        return self._judge(source, progress)
+        loaded = self.loader.load(source)
+        progress = _Progress(findings=[self._fault(source, fault) for fault in loaded.faults], problems=loaded.problems)
+        progress.ran = {finding.rule for finding in progress.findings}
+        progress.exercised = set(progress.ran)
+        for members in loaded.sets:
+            try:
+                self._examine(members, progress)
+            except Refusal as refusal:
+                progress.problems.append(str(refusal))
+        return self._judge(source, loaded, progress)
 
-    def _examine(self, source: Input, progress: _Progress) -> None:
-        data = source.read()
-        progress.sha256 = hashlib.sha256(data).hexdigest()
-        document = parse(data)
-        edition = document.edition
-        if edition and edition.version != "3.0":
-            raise Refusal(f"it is CAEX {edition.version}, and this version of caexcheck checks CAEX 3.0 only")
-        members = progress.members = self.loader.load(source, document)
-        progress.problems += [problem for member in members for problem in member.problems]
-
+    def _examine(self, members: Sequence[Member], progress: _Progress) -> None:
+        edition = members[0].document.edition
         observations = []
         if edition:
             schema = self.schemas.of(edition)
-            progress.schema = schema.digest
+            progress.schema = progress.schema or schema.digest
             observations = [
                 o for n, m in enumerate(members) if not m.supplied for o in schema.violations(m.document, n)
             ]
         phases = PROFILES if edition else ("edition",)
         invalid = {observation.node.file for observation in observations}
         job = _rules.Job(members, invalid, phases, self.options.profiles, self.options.designation_pattern)
-        outcome = self.engine.run(job)
-        progress.findings = locate(observations + outcome.observations, members, self.rules)
+        try:
+            outcome = self.engine.run(job)
+        except Refusal:
+            progress.findings += locate(observations, members, self.rules)
+            raise
+        progress.findings += locate(observations + outcome.observations, members, self.rules)
 
         # The XSD and the parser look at every document, so their rules always meet something to check.
         outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}
-        progress.exercised = outcome.exercised | outside_schematron
-        progress.ran = set(self.rules) if edition else {"xml-malformed", *outcome.exercised}
+        progress.exercised |= outcome.exercised | outside_schematron
+        progress.ran |= set(self.rules) if edition else {"xml-malformed", *outcome.exercised}
 
-    def _malformed(self, source: Input, fault: Malformed) -> Finding:
-        rule = self.rules["xml-malformed"]
+    def _fault(self, source: Input, fault: Malformed) -> Finding:
+        rule = self.rules[fault.rule]
         return Finding(
             rule=rule.id,
             severity=rule.severity,
             clause=rule.clause,
             message=fault.message,
             hint=fault.hint,
-            file=source.label,
+            file=fault.file or source.label,
             line=fault.line,
             column=fault.column,
             object="",
             source=fault.source,
         )
 
-    def _judge(self, source: Input, progress: _Progress) -> DocumentResult:
-        findings = [finding for finding in progress.findings if finding.rule in self.enabled]
-        edition = progress.members[0].document.edition if progress.members else None
+    def _judge(self, source: Input, loaded: Loaded, progress: _Progress) -> DocumentResult:
+        findings = [finding for finding in dict.fromkeys(progress.findings) if finding.rule in self.enabled]
+        editions = [edition for members in loaded.sets if (edition := members[0].document.edition)]
+        edition = editions[0] if editions else None
         problems = progress.problems
         if progress.findings and not findings and edition is None:
             # With the one finding switched off, nothing else would show that no rule was applied.
@@ -134,10 +132,11 @@ class Checker:
         if "pce" in profiles and self.options.designation_pattern is None:
             unasked.add("pce-designation-pattern")
         coverage = _policy.Coverage(due - unasked, progress.ran & self.enabled, progress.exercised, unasked)
-        others = [(m.supplied, FileDigest(path=m.label, sha256=m.document.sha256)) for m in progress.members[1:]]
+        members = [member for members in loaded.sets for member in members][0 if loaded.is_container else 1 :]
+        others = dict.fromkeys((m.supplied, FileDigest(path=m.label, sha256=m.document.sha256)) for m in members)
         return DocumentResult(
             path=source.label,
-            sha256=progress.sha256,
+            sha256=loaded.sha256,
             caex_version=edition.version if edition else None,
             profiles=profiles,
             verdict=_policy.verdict(findings, coverage, self.rules, troubled=bool(problems)),
@@ -147,6 +146,7 @@ class Checker:
             referenced=tuple(digest for supplied, digest in others if not supplied),
             supplied=tuple(digest for supplied, digest in others if supplied),
             problems=tuple(problems),
+            remarks=(_BY_ANALOGY,) if any(edition.version == "2.15" for edition in editions) else (),
         )
 
 

@@ -39,7 +39,7 @@ def _matching(given: Iterable[str], rules: Collection[str]) -> frozenset[str]:
 
 def verdict(findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str, Rule], *, troubled: bool) -> Verdict:
     """From the standard alone: a company's rules and the gate have no say in it."""
-    broken = [(f, rules[f.rule]) for f in findings if rules[f.rule].authority == "standard"]
+    broken = [(f, rules[f.rule]) for f in findings if rules[f.rule].authority != "company"]
     if any(finding.severity is Severity.ERROR for finding, _ in broken):
         return Verdict.NONCONFORMANT
     skipped = any(rules[name].authority == "standard" and name not in coverage.ran for name in coverage.due)

@@ -76,11 +76,13 @@ class DocumentResult:
     provisions: tuple[ProvisionResult, ...]
     schema: FileDigest | None = None
     referenced: tuple[FileDigest, ...] = ()
-    """The other files that were checked with it."""
+    """The other files that were checked with it. Of a container, all parts that were checked."""
     supplied: tuple[FileDigest, ...] = ()
     """The libraries that only answered references."""
     problems: tuple[str, ...] = ()
     """What kept caexcheck from doing its job on this input."""
+    remarks: tuple[str, ...] = ()
+    """What a reader must know to weigh the verdict."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ._errors import UsageError, unknown
+from ._limits import Limits, size
 from ._options import Options
 
 FORMAT_VERSION = 1
@@ -21,6 +22,7 @@ _KEYS = {
     "rules": ("rules", "paths"),
     "schema": ("schemas", "paths"),
 }
+_LIMITS = ("max-size", "max-depth", "max-files")
 
 
 def find(start: Path) -> Path | None:
@@ -42,10 +44,10 @@ def read(path: Path) -> Options:
     version = table.pop("version", FORMAT_VERSION)
     if version != FORMAT_VERSION:
         raise UsageError(f"{path}: version = {version!r} is unknown; this caexcheck reads version {FORMAT_VERSION}")
-    values: dict[str, Any] = {}
+    values: dict[str, Any] = {"limits": _limits(path, {key: table.pop(key) for key in _LIMITS if key in table})}
     for key, value in table.items():
         if key not in _KEYS:
-            raise UsageError(f"{path}: {unknown('key', key, ['version', *_KEYS])}")
+            raise UsageError(f"{path}: {unknown('key', key, ['version', *_KEYS, *_LIMITS])}")
         field, kind = _KEYS[key]
         several = kind.endswith("s")
         items = value if several and isinstance(value, list) else [value]
@@ -54,6 +56,15 @@ def read(path: Path) -> Options:
         converted = [_beside(path, item) if kind.startswith("path") else item for item in items]
         values[field] = tuple(converted) if several else converted[0]
     return Options(**values)
+
+
+def _limits(path: Path, given: dict[str, Any]) -> Limits:
+    try:
+        if isinstance(given.get("max-size"), str):
+            given["max-size"] = size(given["max-size"])
+        return Limits(**{key.replace("-", "_"): value for key, value in given.items()})
+    except UsageError as error:
+        raise UsageError(f"{path}: {error}") from None
 
 
 def _beside(settings: Path, written: str) -> Path:

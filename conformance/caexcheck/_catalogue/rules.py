@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Literal
 
 from .._errors import UsageError
+from .._load import Edition
 from .._result import Severity
 from .._schematron import Source, build, built_in
 
-PROFILES = ("caex", "pce")
+PROFILES = ("caex", "pce", "aml")
 COMPARISON = "diff"
 """The profile of the rules that need two exports."""
 
@@ -30,10 +31,14 @@ class Rule:
     clause: str
     topic: str
     explanation: str
-    authority: Literal["standard", "company"] = "standard"
+    authority: Literal["standard", "practice", "company"] = "standard"
     profile: str = "caex"
     leaves_incomplete: bool = False
     """A finding means that something could not be examined."""
+    severity_in_2_15: Severity | None = None
+
+    def severity_in(self, edition: Edition | None) -> Severity:
+        return (self.severity_in_2_15 if edition and edition.version == "2.15" else None) or self.severity
 
     @property
     def summary(self) -> str:
@@ -58,7 +63,8 @@ def _ours() -> dict[str, Rule]:
         Rule(
             id=name,
             severity=Severity(entry["severity"]),
-            clause=f"{_STANDARD} {entry['clause']}",
+            clause=_cited(entry.get("clause", "")),
+            authority="standard" if "clause" in entry else "practice",
             topic=entry["topic"],
             profile=entry.get("profile", "caex"),
             explanation=" ".join(entry["explanation"].split()),
@@ -66,8 +72,17 @@ def _ours() -> dict[str, Rule]:
         for name, entry in stated.items()
     ]
     rules += _described_in(built_in())
-    topics = list(dict.fromkeys(rule.topic for rule in sorted(rules, key=lambda rule: rule.profile == COMPARISON)))
+    topics = list(
+        dict.fromkeys(
+            rule.topic
+            for rule in sorted(rules, key=lambda rule: (rule.authority == "practice", rule.profile == COMPARISON))
+        )
+    )
     return {rule.id: rule for rule in sorted(rules, key=lambda rule: topics.index(rule.topic))}
+
+
+def _cited(clause: str) -> str:
+    return f"{_STANDARD} {clause}" if clause else ""
 
 
 def _described_in(source: Source) -> Iterator[Rule]:
@@ -79,10 +94,11 @@ def _described_in(source: Source) -> Iterator[Rule]:
             yield Rule(
                 id=check.id,
                 severity=_ROLES.get(check.role.lower(), Severity.ERROR),
-                clause=f"{_STANDARD} {check.clause}" if ours else check.clause,
+                clause=_cited(check.clause) if ours else check.clause,
                 topic=pattern.title or source.path.name,
                 explanation=check.explanation,
                 profile=profile,
-                authority="standard" if ours else "company",
+                authority="company" if not ours else "standard" if check.clause else "practice",
+                severity_in_2_15=_ROLES.get(check.role_in_2_15),
                 leaves_incomplete=ours and check.flag == "incomplete",
             )

@@ -48,7 +48,7 @@ def _run(given: argparse.Namespace) -> int:
         rules=tuple(dict.fromkeys((*settings.rules, *map(Path, given.rules)))),
         engine=given.engine,
     )
-    result = run(map(loading.source_of, dict.fromkeys(given.paths)), options)
+    result = run([loading.source_of(path, options.limits) for path in dict.fromkeys(given.paths)], options)
     for problem in text.problems(result):
         complain(problem)
     read = [document.path for document in result.documents]

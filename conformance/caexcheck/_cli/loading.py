@@ -8,18 +8,22 @@ from typing import TYPE_CHECKING
 
 from .. import _settings
 from .._errors import Refusal, UsageError
+from .._limits import Limits, size
 from .._options import Options
 
 if TYPE_CHECKING:
-    from .._load import Member
+    from .._load import Input, Member
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    files = parser.add_argument_group("referenced files and settings")
+    files = parser.add_argument_group("referenced files, limits and settings")
     files.add_argument(
         "--lib", action="append", default=[], type=Path, metavar="DIR", help="libraries, and copies of remote files"
     )
     files.add_argument("--root", type=Path, metavar="DIR", help="also follow references into this folder")
+    files.add_argument("--max-size", metavar="SIZE", help="of a document or an unpacked archive; default: 1G")
+    files.add_argument("--max-depth", type=int, metavar="N", help=f"of elements; default: {Limits.max_depth}")
+    files.add_argument("--max-files", type=int, metavar="N", help=f"in one set; default: {Limits.max_files}")
     settings = files.add_mutually_exclusive_group()
     settings.add_argument(
         "--config", type=Path, metavar="FILE", help="default: the nearest caexcheck.toml or pyproject.toml"
@@ -32,29 +36,30 @@ def options_of(given: argparse.Namespace) -> Options:
     if not given.config and not given.no_config:
         given.config = _settings.find(Path.cwd())
     options = _settings.read(given.config) if given.config else Options()
-    return replace(options, libs=(*given.lib, *options.libs), root=given.root or options.root)
+    max_size = None if given.max_size is None else size(given.max_size)
+    stated = {"max_size": max_size, "max_depth": given.max_depth, "max_files": given.max_files}
+    limits = replace(options.limits, **{name: value for name, value in stated.items() if value is not None})
+    return replace(options, libs=(*given.lib, *options.libs), root=given.root or options.root, limits=limits)
 
 
-def source_of(path: str) -> Path | bytes:
+def source_of(path: str, limits: Limits) -> "Path | Input":
+    from .._load import Input
+    from .._load.files import read_stream
+
     if not path:
         raise UsageError("a path is empty")
-    return sys.stdin.buffer.read() if path == "-" else Path(path)
+    if path != "-":
+        return Path(path)
+    try:
+        return Input("<stdin>", data=read_stream(sys.stdin.buffer, limits))
+    except Refusal as refusal:
+        return Input("<stdin>", problem=str(refusal))
 
 
 def open_set(path: str, options: Options) -> list["Member"]:
     """For commands that read a document and do not judge it. Whatever keeps it from being read is a Refusal."""
-    from .._load import Input, Loader, Malformed
+    from .._load import Input, Loader
 
-    source = source_of(path)
-    named = Input("<stdin>", data=source) if isinstance(source, bytes) else Input(source.as_posix(), source)
-    try:
-        members = Loader(options.libs, options.root).open(named)
-    except Malformed as fault:
-        raise Refusal(f"{named.label}:{fault.line}:{fault.column}: {fault.message}") from None
-    except Refusal as refusal:
-        raise Refusal(f"{named.label}: {refusal}") from None
-    if members[0].document.edition is None:
-        raise Refusal(f'{named.label}: not a known edition of CAEX; "caexcheck check" says why')
-    for problem in (problem for member in members for problem in member.problems):
-        raise Refusal(f"{named.label}: {problem}")
-    return members
+    source = source_of(path, options.limits)
+    named = source if isinstance(source, Input) else Input(source.as_posix(), source)
+    return Loader(options.libs, options.root, options.limits).open(named)

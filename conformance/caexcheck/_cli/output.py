@@ -50,7 +50,7 @@ def emit(given: argparse.Namespace, content: str | Iterable[Line], inputs: Itera
 
 def _write(path: Path, content: bytes, inputs: Iterable[str | Path]) -> None:
     target = Path(os.path.realpath(path))
-    if any(Path(os.path.realpath(read)) == target for read in inputs):
+    if any(Path(os.path.realpath(file)) == target for read in inputs for file in (read, str(read).partition("!/")[0])):
         raise UsageError(f"--output {path}: this file is an input, and is never overwritten")
     draft = target.with_name(f".caexcheck-{os.getpid()}.tmp")
     try:

@@ -1,5 +1,6 @@
 """Compares two exports: the change report of clause 5 f, and the rules that need both files."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -29,6 +30,8 @@ class Comparison:
 
 
 def compare(old: Sequence[Member], new: Sequence[Member]) -> Comparison:
+    # Reading and matching recurse by level, with a few frames each, and --max-depth allows 2,000 levels.
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 12_000))
     members = [*new, *old]  # One list, so that a finding in one export can point into the other.
     before, after = Export(old, requests(old), first_file=len(new)), Export(new, requests(new), first_file=0)
     match(before, after)

@@ -25,7 +25,7 @@ def observe(old: Export, new: Export) -> Iterator[Observation]:
 
 def _about(item: Item, rule: str, message: str, hint: str) -> Observation:
     before = item.twin.node if item.twin else None
-    return Observation(rule, item.node, message[0].upper() + message[1:], hint, before, _BEFORE)
+    return Observation(rule, item.node, item.names, message[0].upper() + message[1:], hint, before, _BEFORE)
 
 
 def _identity(item: Item) -> Iterator[Observation]:
@@ -101,11 +101,11 @@ def _origins(old: Export, new: Export) -> Iterator[Observation]:
         at = by_id.get((tool,), by_name.get((name,)))
         if at is None:
             hint = "keep the origins of other tools when you add your own"
-            yield Observation("origin-dropped", node, f'The origin "{name}" is gone from the new export', hint)
+            yield Observation("origin-dropped", node, (), f'The origin "{name}" is gone from the new export', hint)
             continue
         place, now = new.origins[at]
         for key in ("OriginID", "OriginProjectID"):
             if origin.get(key) and origin[key] != now.get(key):
                 message = f'The origin "{name}" has a new {key}, "{now.get(key, "")}"'
-                yield Observation("origin-id-changed", place, message, f'keep "{origin[key]}"', node, _BEFORE)
+                yield Observation("origin-id-changed", place, (), message, f'keep "{origin[key]}"', node, _BEFORE)
                 break

@@ -65,6 +65,10 @@ class Item:
     """What made the twin the same item, if not the ID."""
 
     @property
+    def names(self) -> list[str]:
+        return [*(self.parent.names if self.parent else ()), *([self.own["Name"]] if "Name" in self.own else ())]
+
+    @property
     def label(self) -> str:
         if self.request:
             return f"request {self.request.letters} {self.request.designation or self.key}"

@@ -3,13 +3,14 @@
 from .document import EDITIONS, Document, Edition, parse
 from .encoding import Malformed
 from .inputs import Input, discover
-from .references import Loader, Member
+from .references import Loaded, Loader, Member
 
 __all__ = [
     "EDITIONS",
     "Document",
     "Edition",
     "Input",
+    "Loaded",
     "Loader",
     "Malformed",
     "Member",

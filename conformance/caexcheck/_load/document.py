@@ -3,15 +3,19 @@
 import hashlib
 import re
 from dataclasses import dataclass
+from functools import cache
 
 from lxml import etree
 
 from .._errors import Refusal
+from .._limits import Limits
 from .encoding import Malformed, to_utf8
 from .syntax import explain
 
 _CHUNK = 1 << 18
 _PROLOG_ITEM = re.compile(rb"\s+|<!--.*?-->|<\?.*?\?>", re.DOTALL)
+_ROOT_NAME = re.compile(rb"<(?:[^\s<>/:]+:)?((?:[\w.\-]|[\xc2-\xee][\x80-\xbf]+)+)")
+_ADDRESSES = etree.XPath("//*[@Name = 'refURI']")
 # libxml2 reports these as errors. XML does not make them faults of well-formedness.
 _HARMLESS = {"WAR_NS_URI", "WAR_NS_URI_RELATIVE", "DTD_XMLID_VALUE", "DTD_ID_REDEFINED"}
 
@@ -34,6 +38,8 @@ class Document:
     namespace: str
     schema_version: str | None
     external_paths: tuple[str, ...]
+    data_addresses: tuple[str, ...]
+    """The values of its refURI attributes."""
 
     @property
     def edition(self) -> Edition | None:
@@ -46,16 +52,19 @@ class Document:
         return etree.fromstring(self.xml, parser)
 
 
-def parse(data: bytes) -> Document:
+def parse(data: bytes, limits: Limits) -> Document:
     """Raises Malformed or Refusal. No tree is kept, so memory stays near the size of the file."""
     xml = to_utf8(data)
     if not xml or xml.isspace():
         raise Malformed("The file is empty", "check the export or the transfer that wrote it")
-    if xml.startswith(b"<!DOCTYPE", _prolog_end(xml)):
+    start = _prolog_end(xml)
+    if xml.startswith(b"<!DOCTYPE", start):
         raise Refusal("it has a DOCTYPE, which CAEX does not use and which could read other files; remove it")
-    root, paths = _scan(xml)
+    scan = _Scan(xml, start, limits)
+    root = scan.run()
     namespace, _, name = str(root.tag).removeprefix("{").rpartition("}")
-    return Document(xml, hashlib.sha256(data).hexdigest(), name, namespace, root.get("SchemaVersion"), paths)
+    paths, addresses = (tuple(text for text in texts if text.strip()) for texts in (scan.paths, scan.addresses))
+    return Document(xml, hashlib.sha256(data).hexdigest(), name, namespace, root.get("SchemaVersion"), paths, addresses)
 
 
 def _prolog_end(xml: bytes) -> int:
@@ -65,43 +74,74 @@ def _prolog_end(xml: bytes) -> int:
     return position
 
 
-def _scan(xml: bytes) -> tuple[etree._Element, tuple[str, ...]]:
-    parser = etree.XMLPullParser(
-        events=("start",),
-        tag=("{*}CAEXFile", "{*}ExternalReference"),
-        encoding="utf-8",
-        huge_tree=True,
-        recover=True,
-        resolve_entities=False,
-        remove_comments=True,
-        remove_pis=True,
-        collect_ids=False,
-    )
-    root = None
-    paths: dict[str, None] = {}
-    try:
-        for start in range(0, len(xml), _CHUNK):
-            parser.feed(xml[start : start + _CHUNK])
-            _raise_first_error(parser, xml)
-            for _, element in parser.read_events():
-                if element.getparent() is None:
-                    root = element
-                elif element.getparent() is root and str(element.tag).endswith("ExternalReference"):
-                    paths[element.get("Path", "")] = None
-            _prune(root)
-        root = parser.close()
-    except etree.XMLSyntaxError:
-        root = None
-    _raise_first_error(parser, xml)
-    if root is None:
-        raise Malformed("The file holds no XML element", "check the export or the transfer that wrote it")
-    return root, tuple(path for path in paths if path.strip())
+class _Scan:
+    """Parses piece by piece, and looks at the growing tree before each piece is dropped."""
+
+    def __init__(self, xml: bytes, start: int, limits: Limits) -> None:
+        self.xml, self.limits = xml, limits
+        self.paths: dict[str, None] = {}
+        self.addresses: dict[str, None] = {}
+        self.root: etree._Element | None = None
+        self.in_address = False
+        root_name = _ROOT_NAME.match(xml, start)
+        self.parser = etree.XMLPullParser(
+            events=("start",),
+            tag=("{*}" + (root_name[1].decode() if root_name else "CAEXFile"), "{*}ExternalReference"),
+            encoding="utf-8",
+            huge_tree=True,
+            recover=True,
+            resolve_entities=False,
+            remove_comments=True,
+            remove_pis=True,
+            collect_ids=False,
+        )
+
+    def run(self) -> etree._Element:
+        try:
+            for start in range(0, len(self.xml), _CHUNK):
+                self.parser.feed(self.xml[start : start + _CHUNK])
+                self._inspect(start)
+            self.root = self.parser.close()
+        except etree.XMLSyntaxError:
+            self.root = None
+        self._raise_first_error()
+        if self.root is None:
+            raise Malformed("The file holds no XML element", "check the export or the transfer that wrote it")
+        return self.root
+
+    def _inspect(self, start: int) -> None:
+        self._raise_first_error()
+        for _, element in self.parser.read_events():
+            if element.getparent() is None:
+                self.root = element
+            elif element.getparent() is self.root and str(element.tag).endswith("ExternalReference"):
+                self.paths[element.get("Path", "")] = None
+        if self.root is None:
+            return
+        if _deeper_than(self.limits.max_depth)(self.root):
+            raise self.limits.too_deep()
+        if self.in_address or self.xml.find(b"refURI", max(start - _CHUNK, 0), start + _CHUNK) >= 0:
+            attributes = _ADDRESSES(self.root)
+            self.in_address = bool(attributes)
+            for attribute in attributes:
+                self.addresses |= dict.fromkeys(
+                    v.text or "" for v in attribute.iterchildren("{*}Value", "{*}DefaultValue")
+                )
+        _prune(self.root)
+
+    def _raise_first_error(self) -> None:
+        for error in self.parser.feed_error_log.filter_from_errors():
+            if "Excessive depth" in error.message:
+                raise self.limits.too_deep()
+            if error.type_name == "ERR_RESOURCE_LIMIT" or error.type_name == "ERR_NAME_TOO_LONG":
+                raise Refusal(f"line {error.line} holds a name or a value that is too long for the XML parser")
+            if error.type_name not in _HARMLESS:
+                raise explain(error, self.xml)
 
 
-def _raise_first_error(parser: etree.XMLPullParser, xml: bytes) -> None:
-    for error in parser.feed_error_log.filter_from_errors():
-        if error.type_name not in _HARMLESS:
-            raise explain(error, xml)
+@cache
+def _deeper_than(depth: int) -> etree.XPath:
+    return etree.XPath(f"boolean({'/*' * (depth + 1)})")
 
 
 def _prune(element: etree._Element | None) -> None:

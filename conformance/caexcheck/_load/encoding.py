@@ -20,6 +20,10 @@ _NOT_CHARSETS = {"unicode-escape", "raw-unicode-escape", "idna", "punycode", "un
 class Malformed(Exception):
     """The input is not well-formed XML."""
 
+    rule = "xml-malformed"
+    file: str | None = None
+    """The part of a container that is at fault."""
+
     def __init__(self, message: str, hint: str, line: int = 1, column: int = 1, source: str = "") -> None:
         super().__init__(message)
         self.message, self.hint, self.line, self.column, self.source = message, hint, line, column, source

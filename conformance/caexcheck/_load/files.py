@@ -1,18 +1,37 @@
 """The file system: reading a file, and finding one inside the allowed folders only."""
 
+import io
 import os
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
+from typing import BinaryIO
 
 from .._errors import Refusal
+from .._limits import Limits
 
 
-def read_file(path: Path) -> bytes:
+def read_file(path: Path, limits: Limits) -> bytes:
     try:
-        return path.read_bytes()
+        with path.open("rb") as file:
+            return read_stream(file, limits)
     except (OSError, ValueError) as error:
         raise Refusal(cannot_read(error)) from None
+
+
+def read_stream(stream: BinaryIO, limits: Limits) -> bytes:
+    """A file is refused by its size. A pipe has none, and is read up to the limit."""
+    try:
+        expected = os.fstat(stream.fileno()).st_size
+    except io.UnsupportedOperation:
+        expected = 0
+    limits.admit_size(expected)
+    pieces, total = [], 0
+    while piece := stream.read(max(expected - total, 1 << 16)):
+        total += len(piece)
+        limits.admit_size(total)
+        pieces.append(piece)
+    return b"".join(pieces)
 
 
 def cannot_read(error: OSError | ValueError) -> str:

@@ -7,10 +7,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from .._errors import Refusal
+from .._limits import Limits
+from .container import CONTAINER_SUFFIXES
 from .encoding import sniff
 from .files import cannot_read, is_below, read_file, real
 
-_CAEX_SUFFIXES = {".aml", ".caex"}
+_CAEX_SUFFIXES = {".aml", ".caex", *CONTAINER_SUFFIXES}
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _START_TAG = re.compile(r"<(?![!?])(?:[^\s<>:/]+:)?([^\s<>/]+)")
 
@@ -25,10 +27,12 @@ class Input:
     """The folder that was searched for it."""
     problem: str | None = None
 
-    def read(self) -> bytes:
+    def read(self, limits: Limits) -> bytes:
         if self.problem:
             raise Refusal(self.problem)
-        return read_file(self.path) if self.path else self.data or b""
+        data = read_file(self.path, limits) if self.path else self.data or b""
+        limits.admit_size(len(data))
+        return data
 
 
 @dataclass
@@ -38,12 +42,12 @@ class Discovery:
     problems: list[str] = field(default_factory=list)
 
 
-def discover(sources: Iterable[Path | bytes], allowed: Sequence[Path]) -> Discovery:
+def discover(sources: Iterable[Path | Input], allowed: Sequence[Path]) -> Discovery:
     """`allowed` are the real paths of the folders, besides a searched one, that its links may lead to."""
     found = Discovery()
     for source in sources:
-        if isinstance(source, bytes):
-            found.inputs.append(Input("<stdin>", data=source))
+        if isinstance(source, Input):
+            found.inputs.append(source)
         elif os.path.isdir(source):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
             before = len(found.inputs)
             _search(source, [real(source), *allowed], found)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .. import _rules
 from .._load import Member
-from .._locate import places_of
+from .._locate import object_path, places_of
 from .._observation import Node
 from .._schematron import Source, company
 
@@ -60,8 +60,8 @@ def requests(members: Sequence[Member]) -> list[Request]:
                 node=seen.node,
                 file=members[seen.node.file].label,
                 line=place.line,
-                place=place.parent,
-                name=place.name,
+                place=object_path(seen.names[:-1]),
+                name="".join(seen.names[-1:]),
                 designation=value.get("pcereferencedesignation", ""),
                 category=value.get("pcecategory", ""),
                 function=value.get("processingfunction", ""),

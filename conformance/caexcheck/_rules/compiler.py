@@ -25,7 +25,8 @@ _REPORT = """
                                             then map:entry(generate-id(.), [$n - 1, position() - 1]) else ()))"/>
 <xsl:value-of select="serialize(map{
   'exercised': array{distinct-values($results[. instance of xs:integer])},
-  'failed': array{$failed ! [?1, $places(generate-id(?2)), ?3, ?4, ?5 ! $places(generate-id(.))]}
+  'failed': array{$failed ! [?1, $places(generate-id(?2)), array{?2 ! ancestor-or-self::*/@Name ! string(.)},
+                             ?3, ?4, ?5 ! $places(generate-id(.))]}
   }, map{'method': 'json'})"/>
 """
 

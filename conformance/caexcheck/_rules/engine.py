@@ -40,6 +40,7 @@ class Job:
                 "name": member.name.encode("utf-8", "replace").decode(),
                 "supplied": member.supplied,
                 "valid": number not in self.invalid,
+                "absent-data": dict.fromkeys((" ".join(address.split()) for address in member.absent_data), True),
                 "references": {
                     path: {"status": outcome.status}
                     | ({} if outcome.file is None else {"file": outcome.file + 1})

@@ -5,6 +5,7 @@ import os
 import re
 import threading
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -17,6 +18,7 @@ from .._observation import Node, Observation
 from .._schematron import Source, build
 from .compiler import Stylesheet, compile_schema
 from .engine import OVERRIDES, Engine, Job, Outcome
+from .names import with_older_names
 
 _FEATURE = "http://saxon.sf.net/feature/"
 _CONFIGURATION = {
@@ -101,16 +103,24 @@ class Saxon(Engine):
             finally:
                 executable.clear_parameters()
         outcome.exercised.update(stylesheet.checks[number].id for number in report["exercised"])
-        for number, node, message, hint, related in report["failed"]:
+        for number, node, names, message, hint, related in report["failed"]:
             check = stylesheet.checks[number]
             outcome.observations.append(
-                Observation(check.id, Node(*node), message, hint, related and Node(*related), check.related_message)
+                Observation(
+                    check.id, Node(*node), names, message, hint, related and Node(*related), check.related_message
+                )
             )
 
     def _tree(self, document: Document) -> Any:
         if document not in self._trees:
-            try:
-                self._trees[document] = processor().parse_xml(xml_text=document.xml.decode(), encoding="utf-8")
-            except saxonche.PySaxonApiError as error:
-                raise Refusal(f"the rule engine cannot parse it: {' '.join(str(error).split())}") from None
+            self._trees[document] = _parse(document)
         return self._trees[document]
+
+
+def _parse(document: Document) -> Any:
+    with suppress(saxonche.PySaxonApiError):
+        return processor().parse_xml(xml_text=document.xml.decode(), encoding="utf-8")
+    try:
+        return processor().parse_xml(xml_text=with_older_names(document.xml.decode()), encoding="utf-8")
+    except saxonche.PySaxonApiError as error:
+        raise Refusal(f"the rule engine cannot parse it: {' '.join(str(error).split())}") from None

@@ -24,7 +24,7 @@ from .._schematron.model import wording
 from .._schematron.source import CC, SCH
 from .engine import OVERRIDES, Engine, Job, Outcome
 
-_SEPARATOR = "\ufdd1"  # A noncharacter, so no text holds it.
+_SEPARATOR, _NAME_END = "\ufdd1", "\ufdd2"  # Noncharacters, so no text holds them.
 # Without this, elementpath compares strings by the locale of the process.
 _CODEPOINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
 _PLACE = """string(({})[1] ! (ancestor-or-self::*[1], root(.)/*)[1] ! (
@@ -102,6 +102,7 @@ def _ask_for_details(check: etree._Element, further: dict[str | None, str]) -> N
         f"string({message})",
         f"string-join(({', '.join(hints)})[. != ''], '; ')",
         _PLACE.format(f"({subject}), ."),
+        f"string-join((({subject}), .)[1] ! ancestor-or-self::*/@Name ! (. || '{_NAME_END}'))",
         _PLACE.format(check.get(f"{CC}related", "()")),
         "'" + check.get(f"{CC}related-message", "related").replace("'", "''") + "'",
     ]
@@ -152,9 +153,10 @@ def _record(result: Any, outcome: Outcome) -> None:
     if applies == "true":
         outcome.exercised.add(result.check.id)
     if result.is_failed_assert() or result.is_successful_report():
-        message, hint, node, related, note = details
+        message, hint, node, names, related, note = details
+        path = names.split(_NAME_END)[:-1]
         outcome.observations.append(
-            Observation(result.check.id, _node(node), message, hint, _node(related) if related else None, note)
+            Observation(result.check.id, _node(node), path, message, hint, _node(related) if related else None, note)
         )
 
 

@@ -64,7 +64,11 @@ class Schema:
         found = diagnose(root, self.model, self.validator)
         wanted = {violation.element for violation in found}
         index = {element: n for n, element in enumerate(root.iter(etree.Element)) if element in wanted}
-        return [Observation(v.rule, Node(file, index[v.element]), v.message, v.hint) for v in found]
+        return [Observation(v.rule, Node(file, index[v.element]), _names(v.element), v.message, v.hint) for v in found]
+
+
+def _names(element: etree._Element) -> list[str]:
+    return [name for above in (element, *element.iterancestors()) if (name := above.get("Name")) is not None][::-1]
 
 
 class Schemas:

@@ -33,6 +33,7 @@ class Check:
     related_message: str
     place: str
     role: str
+    role_in_2_15: str
     flag: str
     clause: str
     explanation: str
@@ -165,6 +166,7 @@ def _check(element: etree._Element, rule: etree._Element) -> Check:
         related_message=element.get(f"{CC}related-message", "related"),
         place=element.attrib[f"{CC}place"],
         role=element.get("role") or rule.get("role", ""),
+        role_in_2_15=element.get(f"{CC}role-in-2.15", ""),
         flag=element.get("flag", ""),
         clause=element.get(f"{CC}clause", ""),
         explanation=_prose(before if before is not None and before.tag == f"{SCH}p" else None),

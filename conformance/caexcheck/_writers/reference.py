@@ -1,13 +1,11 @@
 """Describes the rules and the provisions: for the terminal, and as the rule reference of the docs."""
 
-import re
 import textwrap
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
-from pathlib import Path
 
 from .._catalogue import Provision, Rule, register
-from .._catalogue.examples import example
+from .._catalogue.corpus import Case, example
 from .terminal import SEVERITY_STYLES, Line, plain, table
 
 _WIDTH = 100
@@ -33,7 +31,10 @@ def rule_facts(rule: Rule) -> dict[str, object]:
 
 
 def explanation(rule: Rule) -> Iterator[Line]:
-    yield [(f"{rule.severity}[{rule.id}]", SEVERITY_STYLES[rule.severity]), (f"  {rule.clause}", "dim")]
+    yield [
+        (f"{rule.severity}[{rule.id}]", SEVERITY_STYLES[rule.severity]),
+        (f"  {rule.clause or rule.authority}", "dim"),
+    ]
     yield ()
     yield from map(plain, textwrap.wrap(rule.explanation, _WIDTH))
     if provisions := _provisions_of(rule):
@@ -41,15 +42,15 @@ def explanation(rule: Rule) -> Iterator[Line]:
         for provision in provisions:
             yield from _wrapped(f"{provision.id}: {provision.text}", "  ")
     for outcome, heading in (("fail", "Fails"), ("pass", "Passes")):
-        if path := example(rule.id, outcome):
-            yield from ((), [(heading, "bold"), (f"  {path.name}", "dim")])
-            for old in re.findall(r"<!-- old: (.*?) -->", path.read_text(encoding="utf-8", errors="replace")):
-                yield from (*_listing(path.parent / old), plain("  and then", "dim"))
-            yield from _listing(path)
+        if case := example(rule.id, outcome):
+            yield from ((), [(heading, "bold"), (f"  {case.path.name}", "dim")])
+            for old in case.paths("old"):
+                yield from (*_listing(Case(old)), plain("  and then", "dim"))
+            yield from _listing(case)
 
 
-def _listing(path: Path) -> Iterator[Line]:
-    for line in path.read_text(encoding="utf-8", errors="replace").splitlines():
+def _listing(case: Case) -> Iterator[Line]:
+    for line in case.text.splitlines():
         yield plain(f"  {line}", "bold red" if "<!-- expect:" in line else "")
 
 
@@ -78,7 +79,8 @@ def markdown(rules: Collection[Rule]) -> str:
         "",
         'An **error** breaks a "shall" of the standard. A **warning** breaks a "should", or marks data that',
         "the standard leaves to tools to judge. A **note** marks something legal that is worth knowing.",
-        "Clauses are those of IEC 62424:2016. `caexcheck explain RULE` shows a failing and a passing file.",
+        "Clauses are those of IEC 62424:2016. Rules marked *practice* follow the AutomationML association's libraries",
+        "and tools, and cite no clause. `caexcheck explain RULE` shows a failing and a passing file.",
     ]
     for topic, group in groupby(rules, lambda rule: rule.topic):
         lines += [
@@ -90,13 +92,13 @@ def markdown(rules: Collection[Rule]) -> str:
         ]
         for rule in group:
             fixture = example(rule.id, "fail")
-            name = f"[`{rule.id}`](../fixtures/{fixture.parent.parent.name}/{rule.id})" if fixture else f"`{rule.id}`"
+            name = f"[`{rule.id}`](../fixtures/{fixture.group}/{rule.id})" if fixture else f"`{rule.id}`"
             lines.append(f"| {name} | {rule.severity} | {_clause(rule)} | {rule.explanation} |")
     return "\n".join(lines) + "\n"
 
 
 def _clause(rule: Rule) -> str:
-    return rule.clause.removeprefix("IEC 62424:2016 ")
+    return rule.clause.removeprefix("IEC 62424:2016 ") or rule.authority
 
 
 def _provisions_of(rule: Rule) -> list[Provision]:

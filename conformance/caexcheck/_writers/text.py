@@ -87,6 +87,8 @@ def _summary(result: Result) -> Iterator[Line]:
         verdicts = Counter(document.verdict for document in result.documents)
         parts = ", ".join(f"{verdicts[verdict]:,} {verdict}" for verdict in Verdict if verdicts[verdict])
         yield plain(f"{count(len(result.documents), 'document')}: {parts} ({tally(result.findings)})", "bold")
+    for remark in dict.fromkeys(remark for document in result.documents for remark in document.remarks):
+        yield plain(remark, "dim")
     if result.skipped:
         yield plain(f"Skipped {count(len(result.skipped), 'other XML file')}.", "dim")
 
@@ -94,7 +96,8 @@ def _summary(result: Result) -> Iterator[Line]:
 def _verdict(document: DocumentResult) -> Line:
     facts = [f"CAEX {document.caex_version}"] if document.caex_version else []
     if document.referenced:
-        facts.append(f"with {count(len(document.referenced), 'referenced file')}")
+        is_container = document.referenced[0].path.startswith(f"{document.path}!/")
+        facts.append(f"with {count(len(document.referenced), 'part' if is_container else 'referenced file')}")
     facts.append("not checked" if document.problems and not document.findings else tally(document.findings))
     if document.verdict is Verdict.INCOMPLETE and not document.problems:
         facts.append("a file was not read or a rule is off")

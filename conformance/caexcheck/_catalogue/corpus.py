@@ -1,0 +1,90 @@
+"""The conformance corpus. fixtures/README.md describes the comments that this reads."""
+
+import re
+import zipfile
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from .._data import FIXTURES
+
+
+class Expectation(NamedTuple):
+    file: str
+    """A file's or a part's name, without its folder."""
+    line: int
+    rule: str
+
+
+@dataclass(frozen=True)
+class Case:
+    path: Path
+
+    @property
+    def rule(self) -> str:
+        return self.path.parent.name
+
+    @property
+    def group(self) -> str:
+        return self.path.parent.parent.name
+
+    @property
+    def is_archive(self) -> bool:
+        return self.path.suffix in (".amlx", ".mtp")
+
+    @cached_property
+    def text(self) -> str:
+        """Of an archive, its comment and a list of its parts."""
+        if not self.is_archive:
+            return _text(self.path)
+        with zipfile.ZipFile(self.path) as archive:
+            return "\n".join([archive.comment.decode(), *archive.namelist()])
+
+    def stated(self, key: str) -> list[str]:
+        return re.findall(rf"<!-- {key}: (.*?) -->", self.text)
+
+    def paths(self, key: str) -> list[Path]:
+        return [self.path.parent / name for name in self.stated(key)]
+
+    def files(self) -> list[Path]:
+        """The case, its old export and the files that they reference, found without the loader."""
+        found = [self.path, *self.paths("old")]
+        for path in () if self.is_archive else found:
+            for written in re.findall(r'<ExternalReference Path="([^"]+)"', _text(path)):
+                other = (path.parent / written.replace("\\", "/").lower()).resolve()
+                if other.is_file() and other not in found:
+                    found.append(other)
+        return found
+
+    def expected(self) -> list[Expectation]:
+        if self.is_archive:
+            marks = re.findall(r"<!-- expect: (\S+):(\d+) (\S+) -->", self.text)
+            return sorted(Expectation(file, int(line), rule) for file, line, rule in marks)
+        return sorted(
+            Expectation(path.name, number, rule)
+            for path in self.files()
+            for number, line in enumerate(_text(path).splitlines(), 1)
+            for rules in re.findall(r"<!-- expect: (.*?) -->", line)
+            for rule in rules.split()
+        )
+
+
+@cache
+def cases() -> tuple[Case, ...]:
+    found = (*FIXTURES.glob("*/*/pass-*"), *FIXTURES.glob("*/*/fail-*"))
+    return tuple(Case(path) for path in sorted(found))
+
+
+def example(rule: str, outcome: str) -> Case | None:
+    """The shortest case whose name starts with "fail" or "pass"; one that stands alone in CAEX 3.0 if there is one."""
+
+    def length(case: Case) -> tuple[bool, bool, int]:
+        needs_more = "<ExternalReference" in case.text or bool(case.stated("lib"))
+        return case.is_archive or needs_more, '"2.15"' in case.text, len(case.text)
+
+    return min((c for c in cases() if c.rule == rule and c.path.name.startswith(outcome)), key=length, default=None)
+
+
+def _text(path: Path) -> str:
+    return path.read_text(encoding="utf-8", errors="replace")
