@@ -306,13 +306,12 @@
     'AttributeType': 'AttributeType', 'Attribute': 'AttributeType'}"/>
 
   <!-- The attribute by which an element refers to its class, base, role or master, unless empty. -->
-  <let name="reference-attribute" value="map{
-    'InterfaceClass': 'RefBaseClassPath', 'ExternalInterface': 'RefBaseClassPath',
-    'SystemUnitClass': 'RefBaseClassPath', 'InternalElement': 'RefBaseSystemUnitPath',
-    'RoleClass': 'RefBaseClassPath', 'RoleRequirements': 'RefBaseRoleClassPath',
-    'SupportedRoleClass': 'RefRoleClassPath', 'AttributeType': 'RefAttributeType', 'Attribute': 'RefAttributeType'}"/>
   <let name="reference-of" value="function($node) {
-    $node ! (let $wanted := $reference-attribute(local-name()) return @*[name() = $wanted][normalize-space()])
+    $node ! (if (self::*:Attribute or self::*:AttributeType) then @RefAttributeType
+             else if (self::*:InternalElement) then @RefBaseSystemUnitPath
+             else if (self::*:RoleRequirements) then @RefBaseRoleClassPath
+             else if (self::*:SupportedRoleClass) then @RefRoleClassPath
+             else if (map:contains($kind-wanted, local-name())) then @RefBaseClassPath else ())[normalize-space()]
   }"/>
 
   <!-- A.2.9.1: the name of the directly enclosing class is a short path to it. -->
@@ -429,21 +428,30 @@
     else $class
   }"/>
 
-  <!-- For each file: the references of its instances, attributes and roles. -->
-  <let name="references-in" value="map:merge($files ! map:entry(., $document(.)?node ! descendant::*/@*[
-    self::attribute(RefAttributeType) or self::attribute(RefBaseClassPath) or self::attribute(RefBaseSystemUnitPath)
-    or self::attribute(RefBaseRoleClassPath) or self::attribute(RefRoleClassPath)]))"/>
+  <!-- For each file and kind of element, the references of its instances, attributes, roles and classes. -->
+  <let name="references-in" value="map:merge($files ! map:entry(., $document(.)?node ! map{
+    'Attribute': descendant::*:Attribute/@RefAttributeType, 'AttributeType': descendant::*:AttributeType/@RefAttributeType,
+    'InternalElement': descendant::*:InternalElement/@RefBaseSystemUnitPath,
+    'ExternalInterface': descendant::*:ExternalInterface/@RefBaseClassPath,
+    'RoleRequirements': descendant::*:RoleRequirements/@RefBaseRoleClassPath,
+    'SupportedRoleClass': descendant::*:SupportedRoleClass/@RefRoleClassPath,
+    'InterfaceClass': descendant::*:InterfaceClass/@RefBaseClassPath, 'RoleClass': descendant::*:RoleClass/@RefBaseClassPath,
+    'SystemUnitClass': descendant::*:SystemUnitClass/@RefBaseClassPath}))"/>
 
   <!-- Each distinct reference is resolved once for each file and kind of element. -->
   <let name="resolved" value="map:merge(for $n in $files return map:entry($n, map:merge(
-    for $distinct in distinct-values($references-in($n) ! (local-name(..) || ' ' || .))
-    return let $on := substring-before($distinct, ' ')
-    return if (map:contains($kind-wanted, $on))
-           then map:entry($distinct, $resolve-text(substring-after($distinct, ' '), $n, $on)) else ())))"/>
+    for $on in map:keys($kind-wanted) return map:entry($on, map:merge(
+      distinct-values($references-in($n)($on) ! string(.)) ! map:entry(., $resolve-text(., $n, $on)))))))"/>
+
+  <!-- The texts of all references, in any file, that come to one of some outcomes. -->
+  <let name="texts-that" value="function($outcome-test) {
+    map:merge(for $n in $files, $on in map:keys($kind-wanted), $written in map:keys($resolved($n)($on))
+              return map:entry($written, true())[$outcome-test($resolved($n)($on)($written))])
+  }"/>
 
   <!-- What a reference attribute comes to: see resolve-path, resolve-id and resolve-attribute. -->
   <let name="resolve" value="function($reference) {
-    $reference ! $or-short-path($resolved($file-of(.))(local-name(..) || ' ' || .), parent::*)
+    $reference ! $or-short-path($resolved($file-of(.))(local-name(..))(string(.)), parent::*)
   }"/>
 
   <!-- The class of an instance, the type of an attribute, the base of a class, or the role named. -->
@@ -540,6 +548,14 @@
                      $inner, $lineage($inner/@RefAttributeType/.. ! $class-of(.)),
                      if (count($outer) gt 1) then $attributes-at(tail($outer), string($inner/@Name)) else ()
                    })
+  }"/>
+
+  <!-- For cc:alike: equal for attributes of one document that get their data type and constraints from the same types. -->
+  <let name="typing" value="function($node) {
+    if (not($node/self::*:Attribute) or $node/ancestor::*:AttributeType
+        or $node/@AttributeDataType[not(starts-with(., 'xs:') or . = '')]) then generate-id($node)
+    else (string($node/@AttributeDataType),
+          $node/ancestor-or-self::*:Attribute[ancestor-or-self::*:Attribute/@RefAttributeType] ! (string(@Name), string(@RefAttributeType)))
   }"/>
 
   <!-- The built-in types of XSD 1.0 and 1.1, each with the family that decides its form and order. -->

@@ -10,7 +10,12 @@
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
-  <rule context="*:Attribute[*:Value or *:DefaultValue] | *:AttributeType[*:Value or *:DefaultValue]">
+  <rule context="*:Attribute[*:Value or *:DefaultValue] | *:AttributeType[*:Value or *:DefaultValue]"
+        cc:alike="if ($pce?applies or @ChangeMode or ancestor::*[not(self::*:Attribute)][1]/@RefBaseClassPath/parent::*[not(self::*:ExternalInterface)])
+                  then generate-id()
+                  else if (self::*:Attribute and not(*:Constraint or ancestor::*:AttributeType or ancestor-or-self::*:Attribute/@RefAttributeType)) then ''
+                  else (string($value-of(.)), $typing(.),
+                        *:Constraint ! ('', string(@Name), string(@ChangeMode), */* ! (local-name(), string(.))))">
     <let name="value" value="$value-of(.)[not(../@ChangeMode = 'delete')]"/>
     <let name="above" value="if (exists($value)) then $overridden(.) else ()"/>
     <let name="inherited" value="if (empty($above)) then () else
@@ -41,7 +46,7 @@
     </assert>
   </rule>
 
-  <rule context="*:Constraint[not(@ChangeMode = 'delete')]">
+  <rule context="*:Constraint[*:OrdinalScaledType][not(@ChangeMode = 'delete')]">
     <let name="type" value="($data-type(parent::*), 'string')[1]"/>
     <let name="minimum" value="(*:OrdinalScaledType/*:RequiredMinValue)[1][normalize-space()]"/>
     <let name="maximum" value="(*:OrdinalScaledType/*:RequiredMaxValue)[1][normalize-space()]"/>

@@ -29,7 +29,9 @@
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
-  <rule context="*:Attribute[@AttributeDataType or @RefAttributeType] | *:AttributeType">
+  <rule context="*:Attribute[@AttributeDataType or @RefAttributeType] | *:AttributeType"
+        cc:alike="if (self::*:AttributeType or parent::*:AttributeType or @AttributeDataType[not(starts-with(., 'xs:') or . = '')])
+                  then generate-id() else (string(@AttributeDataType), string(@RefAttributeType))">
     <let name="written" value="normalize-space(@AttributeDataType)"/>
     <let name="own" value="$declared-type(.)"/>
     <let name="type" value="if (self::*:Attribute and @RefAttributeType) then $class-of(.) else ()"/>
@@ -62,7 +64,10 @@
     </assert>
   </rule>
 
-  <rule context="*:Value[normalize-space()] | *:DefaultValue[normalize-space()]">
+  <rule context="*:Value[normalize-space()] | *:DefaultValue[normalize-space()]"
+        cc:alike="if (../@AttributeDataType = 'xs:string') then ''
+                  else if (starts-with(../@AttributeDataType, 'xs:')) then (string(../@AttributeDataType), string(.))
+                  else (string(.), $typing(parent::*))">
     <let name="type" value="$data-type(parent::*)"/>
     <let name="is-id" value="$type = ('ID', 'IDREF', 'IDREFS')"/>
     <let name="is-legal" value="empty($type) or $type = 'string' or $fits(string(.), ($type, 'string')[1])"/>

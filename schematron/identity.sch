@@ -36,7 +36,7 @@
       <emph>Hint:</emph>
       <value-of select="if ($twin/@Name = ../@Name and local-name($twin) = local-name(..))
                         then 'if this is the same object in a second place, make it a mirror: give it a new ID, no content, and '
-                             || $reference-attribute(local-name(..)) || '=' || $quote(.)
+                             || (if (parent::*:InternalElement) then 'RefBaseSystemUnitPath' else 'RefBaseClassPath') || '=' || $quote(.)
                         else 'give each instance an ID of its own'"/>
     </assert>
 

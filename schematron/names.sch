@@ -16,7 +16,8 @@
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InstanceHierarchy | *:InterfaceClassLib | *:RoleClassLib | *:SystemUnitClassLib | *:AttributeTypeLib
-                 | *:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType | *:Attribute">
+                 | *:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType | *:Attribute"
+        cc:alike="if (self::*:Attribute and map:size($earlier-namesake) = 0 and normalize-space(@Name)) then '' else generate-id()">
     <let name="is-attribute" value="exists(self::*:Attribute)"/>
     <let name="is-library" value="not($is-attribute) and not(local-name() = $class-kinds)"/>
     <let name="namesake" value="if (map:size($earlier-namesake) = 0) then () else $earlier-namesake(generate-id(.))"/>

@@ -6,19 +6,22 @@
   <let name="absent-library" value="function($result) {
     string-join(($result?path?alias, $result?path?names[1]), '@')
   }"/>
+  <let name="failing" value="$texts-that(function($result) { $result?status = 'no-library' })"/>
   <let name="users-of-absent" value="map:merge(for $n in $checked-files return map:entry($n,
-    let $failing := map:merge(map:keys($resolved($n))[$resolved($n)(.)?status = 'no-library'] ! map:entry(., true()))
-    return if (map:size($failing) = 0) then map{} else map:merge(
-      for $r in $references-in($n)[map:contains($failing, local-name(..) || ' ' || .)]
-                [not(local-name(..) = $class-kinds or ancestor::*:AdditionalInformation)][$reference-of(parent::*) is .]
+    if (map:size($failing) = 0) then map{} else map:merge(
+      for $r in (map:keys($kind-wanted)[not(. = $class-kinds)] ! $references-in($n)(.))
+                [map:contains($failing, string(.))][not(ancestor::*:AdditionalInformation)]/.
       return $resolve($r)[?status = 'no-library'] ! map:entry($absent-library(.), $r), map{'duplicates': 'combine'})))"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
-  <rule context="@RefBaseClassPath[$reference-of(parent::*) is .] | @RefAttributeType[$reference-of(parent::*) is .]
-                 | @RefBaseSystemUnitPath[$reference-of(parent::*) is .] | @RefBaseRoleClassPath[$reference-of(parent::*) is .]
-                 | @RefRoleClassPath[$reference-of(parent::*) is .]
-                 | *:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]">
+  <rule context="*:InternalElement/@RefBaseSystemUnitPath[normalize-space()] | *:ExternalInterface/@RefBaseClassPath[normalize-space()]
+                 | *:Attribute/@RefAttributeType[normalize-space()] | *:AttributeType/@RefAttributeType[normalize-space()]
+                 | *:RoleRequirements/@RefBaseRoleClassPath[normalize-space()] | *:SupportedRoleClass/@RefRoleClassPath[normalize-space()]
+                 | @RefBaseClassPath[local-name(..) = ('InterfaceClass', 'RoleClass', 'SystemUnitClass')][normalize-space()]
+                 | *:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]"
+        cc:alike="string(.), local-name(..), if (parent::*:InternalLink or ../.. ! (self::*:AttributeType or self::*:InterfaceClass
+                  or self::*:RoleClass or self::*:SystemUnitClass)) then generate-id() else ()">
     <let name="is-link" value="exists(parent::*:InternalLink)"/>
     <let name="is-base" value="local-name(..) = $class-kinds"/>
     <let name="result" value="if ($is-link) then $resolve-side(.) else $resolve(.)"/>

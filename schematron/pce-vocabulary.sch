@@ -57,8 +57,7 @@
                   [not(@Name = $stated/@Name)])
       },
 
-      $stated-roles := $checked-files ! $references-in(.)
-        [parent::*:RoleRequirements or parent::*:SupportedRoleClass][normalize-space()]
+      $stated-roles := $checked-files ! $references-in(.) ! (?RoleRequirements, ?SupportedRoleClass)[normalize-space()]
         ! parent::*[not(@ChangeMode = 'delete') or $is-deleted(parent::*)],
       $role-key := function($stating) { $file-of($stating) || ' ' || $reference-of($stating) },
       $first-stating := map:merge($stated-roles ! map:entry($role-key(.), .)),
@@ -72,12 +71,11 @@
           'values': map:merge(for $a in $role-attributes[exists($value-of(.))]
                               return ($types(string($a/@Name)), $named-key($a))[1] ! map:entry(., $a))}))),
 
-      $category-references := map:merge(for $n in $checked-files return
-        map:keys($resolved($n))[starts-with(., 'Attribute ')][
-          $resolved($n)(.) ! (?path?names[last()], $lineage(?target) ! (string(@Name), $split-path(string(@RefAttributeType))?names[last()]))
-          = 'PCECategory'] ! map:entry(substring-after(., ' '), true())),
+      $category-references := $texts-that(function($result) {
+        $result ! (?path?names[last()], $lineage(?target) ! (string(@Name), $split-path(string(@RefAttributeType))?names[last()]))
+        = 'PCECategory' }),
       $categorised := if (map:size($category-references) = 0) then () else
-        $checked-files ! $references-in(.)[map:contains($category-references, string(.))]
+        $checked-files ! $references-in(.)?Attribute[map:contains($category-references, string(.))]
         ! parent::*:Attribute[empty($master-of(.))][$typed-key(.) = 'pcecategory'] ! (parent::*, parent::*:RoleRequirements/parent::*),
       $playing := $stated-roles[$roles($role-key(.))?request]
         [self::*:RoleRequirements or parent::*/*:Attribute[$named-key(.) = 'pcecategory'][exists($value-of(.))]] ! parent::*,

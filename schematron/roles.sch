@@ -66,6 +66,8 @@
     ($classes[self::*:RoleClass], $files ! $document(.)?node ! descendant::*:RoleRequirements)
     ! *:Attribute[descendant-or-self::*[self::*:Constraint or @RefAttributeType]] ! map:entry(string(@Name), true()))"/>
 
+  <let name="has-mappings" value="count($checked-files ! $document(.)?node ! descendant::*:MappingObject) gt 0"/>
+
   <!-- The definitions of the role attributes that an element's attribute stands for, by mapping or by name. -->
   <let name="required-of" value="function($actual, $element) {
     for $played in ($element/*:RoleRequirements, $element/*:SupportedRoleClass)
@@ -143,7 +145,8 @@
     </assert>
   </rule>
 
-  <rule context="*:Attribute[*:Value or *:DefaultValue]">
+  <rule context="*:Attribute[*:Value or *:DefaultValue]
+                   [boolean($has-mappings or map:contains($constrained-names, string(ancestor-or-self::*:Attribute[last()]/@Name)))]">
     <let name="holder" value="$holder-of(.)"/>
     <let name="unit" value="if ($holder/self::*:ExternalInterface) then $owner-of($holder) else $holder"/>
     <let name="required" value="

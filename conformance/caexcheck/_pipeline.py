@@ -86,7 +86,7 @@ class Checker:
             observations = [
                 o for n, m in enumerate(members) if not m.supplied for o in schema.violations(m.document, n)
             ]
-        phases = PROFILES if edition else ("edition",)
+        phases = _rules.phases_for(members, self.options.profiles)
         invalid = {observation.node.file for observation in observations}
         job = _rules.Job(members, invalid, phases, self.options.profiles, self.options.designation_pattern)
         try:

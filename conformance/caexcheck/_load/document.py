@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from lxml import etree
@@ -15,6 +15,7 @@ from .syntax import explain
 _CHUNK = 1 << 18
 _PROLOG_ITEM = re.compile(rb"\s+|<!--.*?-->|<\?.*?\?>", re.DOTALL)
 _ROOT_NAME = re.compile(rb"<(?:[^\s<>/:]+:)?((?:[\w.\-]|[\xc2-\xee][\x80-\xbf]+)+)")
+_ESCAPED_LETTER = re.compile(rb"&#(?:x0*[3-7][0-9A-Fa-f]|0*(?:4[89]|[5-9][0-9]|1[0-2][0-9]));")
 _ADDRESSES = etree.XPath("//*[@Name = 'refURI']")
 # libxml2 reports these as errors. XML does not make them faults of well-formedness.
 _HARMLESS = {"WAR_NS_URI", "WAR_NS_URI_RELATIVE", "DTD_XMLID_VALUE", "DTD_ID_REDEFINED"}
@@ -40,12 +41,21 @@ class Document:
     external_paths: tuple[str, ...]
     data_addresses: tuple[str, ...]
     """The values of its refURI attributes."""
+    _mentioned: dict[tuple[bytes, ...], bool] = field(default_factory=dict)
 
     @property
     def edition(self) -> Edition | None:
         """Its edition of CAEX, unless the root, the namespace or the version rules that out."""
         fitting = (e for e in EDITIONS if e.namespace == self.namespace and self.schema_version in (None, e.version))
         return next(fitting, None) if self.root == "CAEXFile" else None
+
+    def mentions(self, words: tuple[bytes, ...]) -> bool:
+        """False only if no name or attribute value holds one of these lower-case ASCII words, in any letter case."""
+        if words not in self._mentioned:
+            pieces = (self.xml[start : start + _CHUNK + 100].lower() for start in range(0, len(self.xml), _CHUNK))
+            found = any(word in piece for piece in pieces for word in words)
+            self._mentioned[words] = found or _ESCAPED_LETTER.search(self.xml) is not None
+        return self._mentioned[words]
 
     def tree(self) -> etree._Element:
         parser = etree.XMLParser(encoding="utf-8", huge_tree=True, recover=True, collect_ids=False)

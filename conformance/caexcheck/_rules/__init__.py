@@ -6,9 +6,9 @@ from importlib.util import find_spec
 
 from .._errors import UsageError
 from .._schematron import Source
-from .engine import Engine, Job, Outcome
+from .engine import Engine, Job, Outcome, phases_for
 
-__all__ = ["Engine", "Job", "Outcome", "start", "vet_pattern"]
+__all__ = ["Engine", "Job", "Outcome", "phases_for", "start", "vet_pattern"]
 
 
 def vet_pattern(pattern: str) -> None:

@@ -1,6 +1,7 @@
 """Tells from a rule's context which nodes it could match, so that no other node is offered to it."""
 
 import re
+from functools import cache
 
 ANY_ELEMENT, ANY_ATTRIBUTE, ANY_NODE = "*", "@*", "node()"
 
@@ -10,6 +11,12 @@ _NAME = r"(?:\*:|[\w.\-]+:)?([\w.\-]+|\*)"
 _PLAIN_PATH = re.compile(rf"(?:/{{0,2}}{_NAME}(?=/))*/{{0,2}}(?P<axis>@?)(?:\*:|[\w.\-]+:)?(?P<name>[\w.\-]+|\*)")
 
 
+def may_overlap(one: str, other: str) -> bool:
+    these, those = candidates(one), candidates(other)
+    return bool(these & those or (these | those) & {ANY_ELEMENT, ANY_ATTRIBUTE, ANY_NODE})
+
+
+@cache
 def candidates(context: str) -> set[str]:
     """Local names ("Name", "@Name") and wildcards. Anything but a union of plain paths gives ANY_NODE."""
     bare = _LITERAL.sub("", context)

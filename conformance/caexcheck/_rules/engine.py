@@ -10,12 +10,29 @@ from .._observation import Observation
 from .._schematron import Source, built_in
 
 # The values that caexcheck gives to variables of caex.sch, in place of their stand-alone defaults.
-OVERRIDES = {
+_OVERRIDES = {
     "settings": "map:merge((parse-json($loaded.facts)?settings ! (map{'profiles': ?profiles?*}, .)))",
     "documents": """
         let $facts := parse-json($loaded.facts)?documents
         return for $n in 1 to count($loaded.nodes) return map:put($facts($n), 'node', $loaded.nodes[$n])""",
 }
+_NO_REQUESTS = "map{'applies': false(), 'is-bad-location': function($asked) { false() }}"
+# A profile's rules can fire only in a set that has one of these words, in some letter case.
+_SIGNS = {"pce": (b"pcerequest", b"iec62424"), "aml": (b"superiorstandardversion", b"automationmlversion")}
+
+
+def overrides(phases: tuple[str, ...]) -> dict[str, str]:
+    return _OVERRIDES | ({"pce": _NO_REQUESTS} if phases and "pce" not in phases else {})
+
+
+def phases_for(members: Sequence[Member], profiles: Collection[str]) -> tuple[str, ...]:
+    """Leaves out what cannot apply, which saves compiling it."""
+    if members[0].document.edition is None:
+        return ("edition",)
+    wanted = (
+        name for name, signs in _SIGNS.items() if name in profiles or any(m.document.mentions(signs) for m in members)
+    )
+    return ("caex", *wanted)
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,11 @@ from weakref import WeakKeyDictionary
 import saxonche
 
 from .._errors import Refusal, UsageError
-from .._load import Document
+from .._load import EDITIONS, Document
 from .._observation import Node, Observation
 from .._schematron import Source, build
 from .compiler import Stylesheet, compile_schema
-from .engine import OVERRIDES, Engine, Job, Outcome
+from .engine import Engine, Job, Outcome, overrides
 from .names import with_older_names
 
 _FEATURE = "http://saxon.sf.net/feature/"
@@ -55,9 +55,9 @@ def regex_fault(pattern: str) -> str | None:
     return None
 
 
-@lru_cache(maxsize=16)
-def _compiled(source: Source, phases: tuple[str, ...]) -> tuple[Stylesheet, Any]:
-    stylesheet = compile_schema(build(source), phases, OVERRIDES)
+@lru_cache(maxsize=64)
+def _compiled(source: Source, phases: tuple[str, ...], namespace: str | None) -> tuple[Stylesheet, Any]:
+    stylesheet = compile_schema(build(source), phases, overrides(phases), namespace)
     try:
         executable = (
             processor().new_xslt30_processor().compile_stylesheet(stylesheet_text=stylesheet.text, encoding="utf-8")
@@ -83,11 +83,12 @@ class Saxon(Engine):
         self._trees: WeakKeyDictionary[Document, Any] = WeakKeyDictionary()
         with _LOCK:
             for source in company:
-                _compiled(source, ())
+                _compiled(source, (), EDITIONS[0].namespace)
 
     def apply(self, source: Source, phases: tuple[str, ...], job: Job, files: list[int], outcome: Outcome) -> None:
         with _LOCK:
-            stylesheet, executable = _compiled(source, phases)
+            edition = job.members[0].document.edition
+            stylesheet, executable = _compiled(source, phases, edition.namespace if edition else None)
             trees = [self._tree(member.document) for member in job.members]
             nodes = saxonche.PyXdmValue(processor())
             for tree in trees:

@@ -4,17 +4,18 @@ pyschematron expands abstract rules, picks the phase, matches contexts and evalu
 itself. This adapter hands it the set of documents, and asks for wording and places as properties.
 """
 
-from copy import deepcopy
+from copy import copy, deepcopy
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from elementpath import ElementPathError, get_node_tree
+from elementpath import ElementPathError, XPathContext, get_node_tree
 from elementpath.xpath31 import XPath31Parser
 from lxml import etree
 from pyschematron.direct_mode.schematron.parsers.xml.parser import ParsingContext, SchemaParser
 from pyschematron.direct_mode.xml_validation.queries.base import Query
 from pyschematron.direct_mode.xml_validation.queries.factories import ExtendableQueryProcessorFactory
-from pyschematron.direct_mode.xml_validation.queries.xpath import XPathEvaluationContext, XPathQueryProcessor
+from pyschematron.direct_mode.xml_validation.queries.xpath import XPathQueryProcessor
 from pyschematron.direct_mode.xml_validation.validators import SimpleSchematronXMLValidator
 
 from .._errors import Refusal, UsageError
@@ -22,7 +23,7 @@ from .._observation import Node, Observation
 from .._schematron import Source
 from .._schematron.model import wording
 from .._schematron.source import CC, SCH
-from .engine import OVERRIDES, Engine, Job, Outcome
+from .engine import Engine, Job, Outcome, overrides
 
 _SEPARATOR, _NAME_END = "\ufdd1", "\ufdd2"  # Noncharacters, so no text holds them.
 # Without this, elementpath compares strings by the locale of the process.
@@ -43,10 +44,37 @@ class _Run:
         self.memory: dict[tuple[str, int], Any] = {}
 
 
+@dataclass(frozen=True)
+class _Context:
+    """In place of pyschematron's, which converts every variable anew for each node and each rule."""
+
+    base: XPathContext | None = None
+    item: Any = None
+    variables: dict[str, Any] = field(default_factory=dict)
+
+    def with_xml_root(self, root: Any) -> "_Context":
+        return _Context(XPathContext(root), None, self.variables)
+
+    def with_context_item(self, item: Any) -> "_Context":
+        return _Context(self.base, item, self.variables)
+
+    def with_variables(self, variables: dict[str, Any]) -> "_Context":
+        return _Context(self.base, self.item, self.variables | variables)
+
+    def with_namespaces(self, _: dict[str, str]) -> "_Context":
+        return self
+
+    def get_context_item(self) -> Any:
+        return self.item
+
+    def get_xml_root(self) -> Any:
+        return self.base and self.base.root
+
+
 class _Parser:
     """pyschematron evaluates contexts and pattern variables anew for every node. This remembers them."""
 
-    def __init__(self, run: _Run, steady: set[str], namespaces: dict[str, str] | None = None) -> None:
+    def __init__(self, run: _Run, steady: dict[str, bool], namespaces: dict[str, str] | None = None) -> None:
         self.run, self.steady, self.namespaces = run, steady, namespaces or {}
         self.parser = XPath31Parser(namespaces=self.namespaces, default_collation=_CODEPOINTS)
 
@@ -54,19 +82,21 @@ class _Parser:
         return _Parser(self.run, self.steady, self.namespaces | namespaces)
 
     def parse(self, source: str) -> "_Query":
-        return _Query(self.parser.parse(source), self.run, source if source in self.steady else None)
+        return _Query(self.parser.parse(source), self.run, source if source in self.steady else None, by_item=self.steady.get(source, False))
 
 
 class _Query(Query):  # type: ignore[misc]
-    def __init__(self, token: Any, run: _Run, key: str | None) -> None:
-        self.token, self.run, self.key = token, run, key
+    def __init__(self, token: Any, run: _Run, key: str | None, *, by_item: bool) -> None:
+        self.token, self.run, self.key, self.by_item = token, run, key, by_item
 
-    def evaluate(self, context: Any) -> Any:
-        key = (self.key or "", id(context.get_context_item()))
+    def evaluate(self, context: _Context) -> Any:
+        key = (self.key or "", id(context.item) if self.by_item else 0)
         if self.key and key in self.run.memory:
             return self.run.memory[key]
-        dynamic = context.get_xpath_context()
-        dynamic.variables = dynamic.variables | self.run.variables
+        assert context.base is not None
+        dynamic = copy(context.base)
+        dynamic.item = dynamic.item if context.item is None else context.item
+        dynamic.variables = context.variables | self.run.variables
         dynamic.documents = self.run.documents
         value = self.token.evaluate(dynamic)
         if self.key:
@@ -77,7 +107,7 @@ class _Query(Query):  # type: ignore[misc]
 def _prepared(source: Source, phases: tuple[str, ...]) -> etree._Element:
     root = deepcopy(source.root)
     for let in root.iterchildren(f"{SCH}let"):
-        let.set("value", OVERRIDES.get(let.attrib["name"], let.attrib["value"]))
+        let.set("value", overrides(phases).get(let.attrib["name"], let.attrib["value"]))
     if phases:
         active = [a for phase in root.iterchildren(f"{SCH}phase") if phase.get("id") in phases for a in phase]
         etree.SubElement(root, f"{SCH}phase", id="chosen.phases").extend(deepcopy(active))
@@ -116,11 +146,11 @@ def _ask_for_details(check: etree._Element, further: dict[str | None, str]) -> N
 @lru_cache(maxsize=16)
 def _validator(source: Source, phases: tuple[str, ...]) -> tuple[Any, _Run]:
     root, run = _prepared(source, phases), _Run()
-    steady = {rule.get("context", "") for rule in root.iter(f"{SCH}rule")}
-    steady |= {let.attrib["value"] for let in root.iterfind(f"{SCH}pattern/{SCH}let")}
+    steady = {let.attrib["value"]: False for let in root.iterfind(f"{SCH}pattern/{SCH}let")}
+    steady |= {rule.get("context", ""): True for rule in root.iter(f"{SCH}rule")}
     factory = ExtendableQueryProcessorFactory()
     factory.set_query_processor(
-        root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), XPathEvaluationContext())
+        root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), _Context())
     )
     try:
         schema = SchemaParser().parse(root, ParsingContext(base_path=source.path.parent))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass
+from functools import lru_cache
 
 from lxml import etree
 
@@ -45,6 +46,8 @@ class Rule:
     variables: tuple[Variable, ...]
     checks: tuple[Check, ...]
     place: str
+    alike: str | None
+    """An expression. Nodes of one document for which it gives equal strings pass or fail alike."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,7 @@ class Schema:
         return tuple(pattern for pattern in self.patterns if not phases or pattern.id in wanted)
 
 
+@lru_cache(maxsize=16)
 def build(source: Source) -> Schema:
     root = source.root
     taken = {let.attrib["name"] for let in root.iterchildren(f"{SCH}let")}
@@ -141,7 +145,8 @@ def _pattern(element: etree._Element, name: str) -> Pattern:
         if not rule.get("context"):
             raise fault(rule, '<rule> needs the attribute "context"')
         checks = tuple(_check(check, rule) for check in rule.iterchildren(f"{SCH}assert", f"{SCH}report"))
-        rules.append(Rule(rule.attrib["context"], _variables(rule), checks, rule.attrib[f"{CC}place"]))
+        place, alike = rule.attrib[f"{CC}place"], rule.get(f"{CC}alike")
+        rules.append(Rule(rule.attrib["context"], _variables(rule), checks, place, alike))
     return Pattern(name, _prose(element.find(f"{SCH}title")), _variables(element), tuple(rules))
 
 

@@ -16,7 +16,7 @@ BUILT_IN = SCHEMATRON / "caex.sch"
 NAMESPACE = "http://purl.oclc.org/dsdl/schematron"
 SCH = f"{{{NAMESPACE}}}"
 CC = "{urn:caexcheck:rules}"
-EXPRESSIONS = ("context", "test", "select", "value", "path", "subject", f"{CC}applies", f"{CC}related")
+EXPRESSIONS = ("context", "test", "select", "value", "path", "subject", f"{CC}applies", f"{CC}related", f"{CC}alike")
 
 _BINDINGS = ("xslt3", "xslt2", "xpath31", "xpath3", "xpath2")
 _TEXT = {"value-of", "name", "emph", "span", "dir"}
