@@ -9,15 +9,21 @@
     The standard classes that an interface or a role is or derives from. In the standard libraries a nested
     class derives from the one around it, so a path tells them even if the library is not at hand.
   -->
-  <let name="standard-kinds" value="function($classified) {
-    let $line := $lineage($class-of($classified))
+  <let name="kinds-of" value="function($outcome) {
+    let $line := $lineage($outcome?target)
     return ($line[starts-with($names-of(.)[1], 'AutomationML')] ! string(@Name),
-            $resolve($reference-of(($classified, $line)[last()]))[empty(?target)][empty(?mirror)]?path
+            ($outcome, $resolve($reference-of($line[last()])))[empty(?target)][empty(?mirror)]?path
               [starts-with(?names[1], 'AutomationML')]?names)
   }"/>
+  <let name="standard-kinds" value="function($classified) { $resolve($reference-of($classified)) ! $kinds-of(.) }"/>
   <let name="standard-roles" value="function($player) {
     $player ! (*:RoleRequirements, *:SupportedRoleClass) ! $standard-kinds(.)
   }"/>
+
+  <!-- The references that may lead to a port, and to any class that the rules below ask about. -->
+  <let name="port-texts" value="$texts-that(function($result) { $kinds-of($result) = 'Port' })"/>
+  <let name="special-texts" value="$texts-that(function($result) {
+    $kinds-of($result) = ('Port', 'Facet', 'Group', 'ExternalDataConnector') })"/>
 
   <!-- The value at a path of names: the object's own, or else from its requirements, its class or its role. -->
   <let name="setting" value="function($object, $setting-path) {
@@ -94,7 +100,7 @@
     </assert>
   </rule>
 
-  <rule context="*:InternalLink[boolean($in-aml(.))][not($is-deleted(.))]">
+  <rule context="*:InternalLink[map:size($port-texts) gt 0][boolean($in-aml(.))][not($is-deleted(.))]">
     <let name="ports" value="(@RefPartnerSideA, @RefPartnerSideB) ! $resolve-side(.) ! $port-at(.)"/>
     <let name="directions" value="$ports ! $setting(., 'Direction')"/>
     <let name="categories" value="$ports ! $setting(., 'Category')"/>
@@ -113,8 +119,10 @@
     </assert>
   </rule>
 
-  <rule context="*:InternalElement[boolean($in-aml(.))][not($is-deleted(.))]
-                 | *:ExternalInterface[boolean($in-aml(.))][not($is-deleted(.))]">
+  <rule context="*:InternalElement[exists((*:RoleRequirements/@RefBaseRoleClassPath, *:SupportedRoleClass/@RefRoleClassPath)
+                                         [map:contains($special-texts, string(.))])][boolean($in-aml(.))][not($is-deleted(.))]
+                 | *:ExternalInterface[not(normalize-space(@RefBaseClassPath)) or map:contains($special-texts, string(@RefBaseClassPath))]
+                                      [boolean($in-aml(.))][not($is-deleted(.))]">
     <let name="object" value="."/>
     <let name="is-interface" value="local-name() = 'ExternalInterface'"/>
     <let name="is-real" value="count(ancestor::*:InstanceHierarchy) = 1"/>

@@ -94,8 +94,9 @@
   <let name="supplied-files" value="$files[$document(.)?supplied]"/>
   <let name="checked-files" value="$files[not($document(.)?supplied)]"/>
   <let name="file-numbers" value="map:merge($files ! map:entry(generate-id($document(.)?node), .))"/>
+  <let name="is-single" value="count($files) = 1"/>
   <let name="file-of" value="function($node) {
-    if (count($files) = 1) then 1 else $file-numbers(generate-id(root($node)))
+    if ($is-single) then 1 else $file-numbers(generate-id(root($node)))
   }"/>
 
   <!-- The files of a set have one edition. CAEX 2.15 is in no namespace. -->
@@ -147,9 +148,12 @@
 
   <!-- A UUID without its braces, hyphens and capitals; nothing for any other text. -->
   <let name="uuid" value="function($text) {
-    if (matches($text, '^(urn:uuid:)?\{?[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}\}?$', 'i'))
-    then translate(substring-after('urn:uuid:'[not(contains($text, ':'))] || lower-case($text), 'urn:uuid:'), '{}-', '')
-    else ()
+    if (string-length($text) lt 32 or string-length($text) gt 47) then () else
+    let $lower := lower-case($text),
+        $digits := translate(if (starts-with($lower, 'urn:uuid:')) then substring($lower, 10) else $lower, '{}', '')
+    return if (translate($digits, '123456789abcdef', '000000000000000')
+               = ('00000000-0000-0000-0000-000000000000', '00000000000000000000000000000000'))
+           then translate($digits, '-', '') else ()
   }"/>
 
   <!-- The ID under which a file holds an object. AutomationML compares UUIDs by value. -->
@@ -161,7 +165,8 @@
     else ()
   }"/>
 
-  <let name="is-deleted" value="function($node) { exists($node/ancestor-or-self::*[@ChangeMode = 'delete']) }"/>
+  <let name="has-deletions" value="$files ! $document(.)?node ! descendant::*/@ChangeMode = 'delete'"/>
+  <let name="is-deleted" value="function($node) { $has-deletions and exists($node/ancestor-or-self::*[@ChangeMode = 'delete']) }"/>
   <let name="is-header" value="function($node) {
     local-name($node) = ('Description', 'Version', 'Revision', 'Copyright', 'AdditionalInformation',
                          'SourceObjectInformation')
@@ -373,8 +378,11 @@
     named; or ambiguous, no-id, alias-undeclared, unread.
   -->
   <let name="resolve-id" value="function($id-text, $id-file) {
-    let $path := if (map:contains($by-id($id-file), $id-text)) then map{'names': $id-text}
-                 else $split-path($id-text),
+    if (map:contains($by-id($id-file), $id-text))
+    then (if (map:contains($duplicate-ids($id-file), $id-text)) then map{'status': 'ambiguous'}
+          else map{'status': 'found', 'named': $by-id($id-file)($id-text)})
+    else
+    let $path := $split-path($id-text),
         $id := string-join($path?names, '/'),
         $home := $home-of($path, $id-file),
         $holder := $home[. != 0]
@@ -449,6 +457,8 @@
               return map:entry($written, true())[$outcome-test($resolved($n)($on)($written))])
   }"/>
 
+  <let name="mirroring" value="$texts-that(function($result) { exists($result?mirror) })"/>
+
   <!-- What a reference attribute comes to: see resolve-path, resolve-id and resolve-attribute. -->
   <let name="resolve" value="function($reference) {
     $reference ! $or-short-path($resolved($file-of(.))(local-name(..))(string(.)), parent::*)
@@ -456,9 +466,10 @@
 
   <!-- The class of an instance, the type of an attribute, the base of a class, or the role named. -->
   <let name="class-of" value="function($subject) { $resolve($reference-of($subject))?target }"/>
-  <let name="is-mirror" value="function($subject) { exists($resolve($reference-of($subject))?mirror) }"/>
+  <let name="is-mirror" value="function($subject) { exists($resolve($reference-of($subject)[map:contains($mirroring, string(.))])?mirror) }"/>
   <let name="master-of" value="function($subject) {
-    $resolve($reference-of($subject))[?mirror]?named[local-name() = local-name($subject)]
+    if (map:size($mirroring) = 0) then () else
+    $resolve($reference-of($subject)[map:contains($mirroring, string(.))])[?mirror]?named[local-name() = local-name($subject)]
   }"/>
 
   <!-- True if all that an element inherits is at hand, so that a member's absence can be judged. -->
@@ -550,12 +561,16 @@
                    })
   }"/>
 
+  <!-- True if a data type has a prefix other than xs, whose meaning depends on the place. -->
+  <let name="has-own-prefixes" value="exists(distinct-values($files ! $document(.)?node ! descendant::*:Attribute/@AttributeDataType)
+                                             [contains(., ':') and not(starts-with(., 'xs:'))])"/>
+
   <!-- For cc:alike: equal for attributes of one document that get their data type and constraints from the same types. -->
   <let name="typing" value="function($node) {
     if (not($node/self::*:Attribute) or $node/ancestor::*:AttributeType
-        or $node/@AttributeDataType[not(starts-with(., 'xs:') or . = '')]) then generate-id($node)
+        or $has-own-prefixes) then generate-id($node)
     else (string($node/@AttributeDataType),
-          $node/ancestor-or-self::*:Attribute[ancestor-or-self::*:Attribute/@RefAttributeType] ! (string(@Name), string(@RefAttributeType)))
+          $node/ancestor-or-self::*:Attribute ! (string(@Name), string(@RefAttributeType)))
   }"/>
 
   <!-- The built-in types of XSD 1.0 and 1.1, each with the family that decides its form and order. -->
@@ -605,7 +620,7 @@
   <!-- An attribute's data type, its own or from its attribute type. -->
   <let name="data-type" value="function($typed) {
     if (normalize-space($typed/@AttributeDataType)) then $declared-type($typed)
-    else if ($typed/ancestor-or-self::*/@RefAttributeType) then $first-type($definitions($typed))
+    else if (exists($typed ! ancestor-or-self::* ! @RefAttributeType)) then $first-type($definitions($typed))
     else ()
   }"/>
 
@@ -706,7 +721,7 @@
 
   <!-- The constraints that an attribute's value breaks, of its own or of its attribute type. -->
   <let name="own-broken" value="function($valued) {
-    if (empty($valued/*:Constraint) and empty($valued/ancestor-or-self::*/@RefAttributeType)) then () else
+    if (empty($valued/*:Constraint) and empty($valued ! ancestor-or-self::* ! @RefAttributeType)) then () else
     let $all := $constraints-of($definitions($valued)),
         $nearest := for $name in distinct-values($all ! string(@Name))
                     return let $namesakes := $all[string(@Name) = $name] return $namesakes[.. is $namesakes[1]/..]

@@ -11,10 +11,9 @@
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:Attribute[*:Value or *:DefaultValue] | *:AttributeType[*:Value or *:DefaultValue]"
-        cc:alike="if ($pce?applies or @ChangeMode or ancestor::*[not(self::*:Attribute)][1]/@RefBaseClassPath/parent::*[not(self::*:ExternalInterface)])
-                  then generate-id()
-                  else if (self::*:Attribute and not(*:Constraint or ancestor::*:AttributeType or ancestor-or-self::*:Attribute/@RefAttributeType)) then ''
-                  else (string($value-of(.)), $typing(.),
+        cc:alike="if ($pce?applies or @ChangeMode or not(ancestor::*:InternalElement or ancestor::*:ExternalInterface)) then generate-id()
+                  else if (not(*:Constraint or exists(ancestor-or-self::*:Attribute ! @RefAttributeType))) then ''
+                  else (string(*:Value[1]), string(*:DefaultValue[1]), $typing(.),
                         *:Constraint ! ('', string(@Name), string(@ChangeMode), */* ! (local-name(), string(.))))">
     <let name="value" value="$value-of(.)[not(../@ChangeMode = 'delete')]"/>
     <let name="above" value="if (exists($value)) then $overridden(.) else ()"/>

@@ -30,7 +30,7 @@
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:Attribute[@AttributeDataType or @RefAttributeType] | *:AttributeType"
-        cc:alike="if (self::*:AttributeType or parent::*:AttributeType or @AttributeDataType[not(starts-with(., 'xs:') or . = '')])
+        cc:alike="if (self::*:AttributeType or parent::*:AttributeType or $has-own-prefixes)
                   then generate-id() else (string(@AttributeDataType), string(@RefAttributeType))">
     <let name="written" value="normalize-space(@AttributeDataType)"/>
     <let name="own" value="$declared-type(.)"/>

@@ -4,13 +4,14 @@
 
   <!-- Across the checked files, the first object with each ID, and with each UUID however written. -->
   <let name="identified" value="$checked-files ! $identified-in(.)"/>
-  <let name="first-with-id" value="map:merge($identified ! map:entry(string(@ID), .))"/>
+  <let name="first-with-id" value="if ($is-single and count($identified) = map:size($by-id(1))) then $by-id(1)
+                                   else map:merge($identified ! map:entry(string(@ID), .))"/>
   <let name="first-with-uuid" value="map:merge(for $o in $identified return $uuid(string($o/@ID)) ! map:entry(., $o))"/>
   <let name="without-uuid" value="map:merge($checked-files ! map:entry(., $instances-in(.)[empty($uuid(string(@ID)))]))"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
-  <rule context="*:InternalElement | *:ExternalInterface">
+  <rule context="*:InternalElement | *:ExternalInterface" cc:alike="if (normalize-space(@ID)) then '' else generate-id()">
     <p>An InternalElement or ExternalInterface has no ID. Names of instances are for display only, so
       the ID is all that links, mirrors and the next export can know it by. This holds inside classes too.
       In CAEX 2.15 it is a warning.</p>

@@ -5,13 +5,18 @@
   <!-- The class whose body holds an instance. -->
   <let name="container" value="function($node) { $node/ancestor::*[local-name() = $class-kinds][1] }"/>
 
+  <!-- One instance for each reference. A short path also depends on the kind of the parent. -->
+  <let name="one-of-each" value="function($instances) {
+    map:merge($instances ! map:entry(string(@RefBaseSystemUnitPath || @RefBaseClassPath || local-name(..)), .))?*
+  }"/>
+
   <!-- For each class, the classes that come with it: its base, and those of the instances that it holds. -->
   <let name="parts" value="map:merge(
     for $class in $classes[self::*:SystemUnitClass or self::*:InterfaceClass]
     return let $inside := if ($class/self::*:SystemUnitClass) then $class/*:InternalElement/descendant-or-self::*:InternalElement
                           else $class/*:ExternalInterface/descendant-or-self::*:ExternalInterface
     return map:entry(generate-id($class), distinct-values(
-      ($bases(generate-id($class)), $inside[not($is-deleted(.) or ancestor::*:AdditionalInformation)] ! $class-of(.))
+      ($bases(generate-id($class)), $one-of-each($inside[not($is-deleted(.) or ancestor::*:AdditionalInformation)]) ! $class-of(.))
       ! generate-id(.))))"/>
 
   <!-- Classes that lead to no cycle of parts are peeled off, which in a sound library leaves none. -->
@@ -44,7 +49,9 @@
   </rule>
 
   <rule context="*:SystemUnitClass//*:InternalElement[@RefBaseSystemUnitPath]
-                 | *:InterfaceClass//*:ExternalInterface[@RefBaseClassPath]">
+                 | *:InterfaceClass//*:ExternalInterface[@RefBaseClassPath]"
+        cc:alike="if ($has-deletions or not(parent::*:InternalElement)) then generate-id()
+                  else (generate-id(ancestor::*:SystemUnitClass[1]), string(@RefBaseSystemUnitPath))">
     <let name="holder" value="generate-id($container(.))"/>
     <let name="class" value="$class-of(.) ! generate-id(.)"/>
 

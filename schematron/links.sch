@@ -24,7 +24,9 @@
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
-  <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]">
+  <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]"
+        cc:alike="if (not($is-2.15) and map:size($mirroring) = 0 and map:size($duplicate-ids($file-of(.))) = 0
+                      and $by-id($file-of(.))(string(.))[self::*:ExternalInterface]) then '' else generate-id()">
     <let name="result" value="$resolve-side(.)"/>
     <let name="named" value="$result?named"/>
     <let name="old" value="if ($result?status = 'no-id' and not($is-2.15)) then $legacy-partner(.) else ()"/>

@@ -2,8 +2,6 @@
 <pattern xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules" id="mirrors">
   <title>Mirrors</title>
 
-  <let name="mirroring" value="$texts-that(function($result) { exists($result?mirror) })"/>
-
   <!-- The nearest class around an object, or the object itself if it is a class; nothing in a hierarchy. -->
   <let name="class-around" value="function($node) { $node/ancestor-or-self::*[local-name() = $class-kinds][1] }"/>
 
@@ -17,9 +15,9 @@
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
-  <rule context="*:InternalElement/@RefBaseSystemUnitPath[map:contains($mirroring, string(.))][normalize-space()][exists($resolve(.)?mirror)]
-                 | *:ExternalInterface/@RefBaseClassPath[map:contains($mirroring, string(.))][normalize-space()][exists($resolve(.)?mirror)]
-                 | *:Attribute/@RefAttributeType[map:contains($mirroring, string(.))][normalize-space()][exists($resolve(.)?mirror)]">
+  <rule context="*:InternalElement/@RefBaseSystemUnitPath[map:size($mirroring) gt 0][map:contains($mirroring, string(.))][normalize-space()][exists($resolve(.)?mirror)]
+                 | *:ExternalInterface/@RefBaseClassPath[map:size($mirroring) gt 0][map:contains($mirroring, string(.))][normalize-space()][exists($resolve(.)?mirror)]
+                 | *:Attribute/@RefAttributeType[map:size($mirroring) gt 0][map:contains($mirroring, string(.))][normalize-space()][exists($resolve(.)?mirror)]">
     <let name="mirror" value=".."/>
     <let name="result" value="$resolve(.)"/>
     <let name="master" value="$master-of($mirror)"/>

@@ -18,10 +18,13 @@
   <rule context="*:InternalElement/@RefBaseSystemUnitPath[normalize-space()] | *:ExternalInterface/@RefBaseClassPath[normalize-space()]
                  | *:Attribute/@RefAttributeType[normalize-space()] | *:AttributeType/@RefAttributeType[normalize-space()]
                  | *:RoleRequirements/@RefBaseRoleClassPath[normalize-space()] | *:SupportedRoleClass/@RefRoleClassPath[normalize-space()]
-                 | @RefBaseClassPath[local-name(..) = ('InterfaceClass', 'RoleClass', 'SystemUnitClass')][normalize-space()]
+                 | *:InterfaceClass/@RefBaseClassPath[normalize-space()] | *:RoleClass/@RefBaseClassPath[normalize-space()]
+                 | *:SystemUnitClass/@RefBaseClassPath[normalize-space()]
                  | *:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]"
-        cc:alike="string(.), local-name(..), if (parent::*:InternalLink or ../.. ! (self::*:AttributeType or self::*:InterfaceClass
-                  or self::*:RoleClass or self::*:SystemUnitClass)) then generate-id() else ()">
+        cc:alike="if (parent::*:Attribute and not(../parent::*:AttributeType)) then string(.)
+                  else if (parent::*:InternalLink) then (if (not($is-2.15) and map:contains($by-id($file-of(.)), string(.))) then ('', '') else (generate-id(), '', ''))
+                  else if (../parent::*:InternalElement or ../parent::*:InstanceHierarchy) then (string(.), local-name(..))
+                  else (generate-id(), '', '')">
     <let name="is-link" value="exists(parent::*:InternalLink)"/>
     <let name="is-base" value="local-name(..) = $class-kinds"/>
     <let name="result" value="if ($is-link) then $resolve-side(.) else $resolve(.)"/>

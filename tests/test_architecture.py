@@ -9,7 +9,7 @@ import pytest
 import caexcheck
 from corpus import ROOT
 
-STAGES = ["_load", "_schema", "_rules", "_locate", "_policy", "_pipeline", "_writers", "_cli"]
+STAGES = ["_load", "_schema", "_rules", "_locate", "_policy", "_pipeline", "_workers", "_run", "_writers", "_cli"]
 PACKAGE = ROOT / "conformance" / "caexcheck"
 
 

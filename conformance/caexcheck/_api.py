@@ -25,17 +25,19 @@ def check(
     rules: StrPath | Iterable[StrPath] = (),
     engine: Literal["saxon", "pyschematron"] = "saxon",
     designation_pattern: str | None = None,
+    jobs: int | None = None,
     max_size: int = Limits.max_size,
     max_depth: int = Limits.max_depth,
     max_files: int = Limits.max_files,
 ) -> Result:
     """Check a file, a folder, several of them, or the bytes of one document.
 
-    The keywords are the options of `caexcheck check`; no settings file is read. A wrong one
-    raises `UsageError`. An input that cannot be read raises nothing: its entry in the result has `problems`.
+    The keywords are the options of `caexcheck check`; no settings file is read, and without `jobs` no
+    process is started. A wrong one raises `UsageError`. An input that cannot be read raises nothing: its
+    entry in the result has `problems`.
     """
     from ._load import Input  # The engines load only when something is checked.
-    from ._pipeline import run
+    from ._run import run
 
     options = Options(
         fail_on=fail_on,
@@ -48,6 +50,7 @@ def check(
         rules=_paths(rules),
         engine=engine,
         designation_pattern=designation_pattern,
+        jobs=jobs,
         limits=Limits(max_size=max_size, max_depth=max_depth, max_files=max_files),
     )
     return run([Input("<stdin>", data=source)] if isinstance(source, bytes) else _paths(source), options)

@@ -1,5 +1,6 @@
 """The two ways in which caexcheck cannot do its job. Both end a command with status 2."""
 
+import os
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -25,3 +26,14 @@ def unknown(kind: str, word: str, known: Iterable[str], otherwise: str = "") -> 
     meant = nearest(word, known)
     advice = f'did you mean "{meant}"?' if meant else otherwise or f"choose from {', '.join(known)}"
     return UsageError(f'unknown {kind} "{word}"; {advice}')
+
+
+def internal_error(error: Exception) -> str:
+    if os.environ.get("CAEXCHECK_DEBUG"):
+        raise error
+    return f"internal error ({type(error).__name__}: {error}); CAEXCHECK_DEBUG=1 shows where"
+
+
+def abort(*_: object) -> None:
+    """The command's handler of Ctrl-C. Where it is installed, long native calls may let the signal end the process."""
+    raise KeyboardInterrupt

@@ -21,4 +21,6 @@ class Options:
     rules: tuple[Path, ...] = ()
     engine: str = "saxon"
     designation_pattern: str | None = None
+    jobs: int | None = None
+    """Worker processes. With None, all is checked in this process."""
     limits: Limits = field(default_factory=Limits)

@@ -2,34 +2,24 @@
 
 import hashlib
 from collections.abc import Collection, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from . import _policy, _rules
 from ._catalogue import COMPARISON, PROFILES, catalogue
-from ._errors import Refusal, unknown
-from ._load import Input, Loaded, Loader, Malformed, Member, discover
+from ._errors import Refusal, UsageError, unknown
+from ._load import Input, Loaded, Loader, Malformed, Member
 from ._locate import locate
+from ._observation import Observation
 from ._options import ENGINES, FAIL_ON, Options
-from ._result import DocumentResult, FileDigest, Finding, Result, Tool
-from ._schema import Schemas
+from ._result import DocumentResult, FileDigest, Finding, Tool
+from ._schema import Schema, Schemas
 from ._schematron import built_in, company
 from ._version import __version__
 
+_WORTH_A_THREAD = 1 << 20
 _BY_ANALOGY = "CAEX 2.15 belongs to IEC 62424:2008. The provisions of the 2016 edition were applied by analogy."
-
-
-def run(sources: Iterable[Path | Input], options: Options) -> Result:
-    checker = Checker(options)
-    found = discover(sources, checker.loader.allowed)
-    documents = tuple(map(checker.check, found.inputs))
-    return Result(
-        tool=checker.tool(),
-        documents=documents,
-        passed=not found.problems and _policy.gate_passes(documents, options.fail_on),
-        skipped=tuple(found.skipped),
-        problems=tuple(found.problems),
-    )
 
 
 @dataclass
@@ -49,6 +39,8 @@ class Checker:
     def __init__(self, options: Options) -> None:
         _require("engine", [options.engine], ENGINES)
         _require("severity", [options.fail_on], FAIL_ON)
+        if options.jobs is not None and options.jobs < 1:
+            raise UsageError(f"jobs must be at least 1, not {options.jobs}")
         _require("profile", options.profiles, PROFILES)
         if options.designation_pattern is not None:
             _rules.vet_pattern(options.designation_pattern)
@@ -77,15 +69,16 @@ class Checker:
                 progress.problems.append(str(refusal))
         return self._judge(source, loaded, progress)
 
+    def refused(self, source: Input, problem: str) -> DocumentResult:
+        return self._judge(source, Loaded(), _Progress(problems=[problem]))
+
     def _examine(self, members: Sequence[Member], progress: _Progress) -> None:
         edition = members[0].document.edition
         observations = []
         if edition:
             schema = self.schemas.of(edition)
             progress.schema = progress.schema or schema.digest
-            observations = [
-                o for n, m in enumerate(members) if not m.supplied for o in schema.violations(m.document, n)
-            ]
+            observations = self._violations(schema, members)
         phases = _rules.phases_for(members, self.options.profiles)
         invalid = {observation.node.file for observation in observations}
         job = _rules.Job(members, invalid, phases, self.options.profiles, self.options.designation_pattern)
@@ -100,6 +93,21 @@ class Checker:
         outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}
         progress.exercised |= outcome.exercised | outside_schematron
         progress.ran |= set(self.rules) if edition else {"xml-malformed", *outcome.exercised}
+
+    def _violations(self, schema: Schema, members: Sequence[Member]) -> list[Observation]:
+        checked = {number: member.document for number, member in enumerate(members) if not member.supplied}
+        accepted: dict[int, bool] = {}
+        large = max(checked, key=lambda number: len(checked[number].xml))
+        if len(checked[large].xml) > _WORTH_A_THREAD:
+            # libxml2 lets go of the interpreter, so it can validate while the engine parses.
+            with ThreadPoolExecutor(1) as pool, suppress(Refusal):
+                verdict = pool.submit(schema.accepts, checked[large])
+                self.engine.prepare(members)
+            accepted[large] = verdict.result()
+        rejected = [
+            n for n, document in checked.items() if not (accepted[n] if n in accepted else schema.accepts(document))
+        ]
+        return [observation for n in rejected for observation in schema.violations(checked[n], n)]
 
     def _fault(self, source: Input, fault: Malformed) -> Finding:
         rule = self.rules[fault.rule]

@@ -2,13 +2,20 @@
 
 import argparse
 import os
+import signal
 import sys
 from collections.abc import Sequence
 
-from .._errors import Refusal, UsageError
+from .._errors import Refusal, UsageError, abort, internal_error
 from .._version import __version__
 from . import check, describe, diff, pce
 from .output import complain
+
+
+def command() -> int:
+    """The entry point of a process of our own."""
+    signal.signal(signal.SIGINT, abort)
+    return main()
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -32,7 +39,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes once more at exit.
     except Exception as error:
-        if os.environ.get("CAEXCHECK_DEBUG"):
-            raise
-        complain(f"internal error ({type(error).__name__}: {error}); CAEXCHECK_DEBUG=1 shows where")
+        complain(internal_error(error))
     return 2

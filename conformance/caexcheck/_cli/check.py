@@ -9,6 +9,7 @@ from .._options import ENGINES, FAIL_ON
 from .._writers import json_report, text
 from . import loading
 from .output import add_command, complain, emit
+from .progress import progress_bar
 
 if TYPE_CHECKING:
     from .output import Commands
@@ -21,6 +22,7 @@ def register(commands: "Commands") -> None:
     )
     parser.add_argument("--all", action="store_true", help="show every finding in the text, with no folding")
     parser.add_argument("--fail-on", choices=FAIL_ON, help="the least severity that gives status 1; default: error")
+    parser.add_argument("--jobs", "-j", type=int, metavar="N", help="inputs checked at once; default: the cores")
     rules = parser.add_argument_group("rules (each option may be repeated)")
     for name, metavar, summary in (
         ("--select", "RULE", 'report only these rules; takes lists and patterns such as "link-*"'),
@@ -35,7 +37,7 @@ def register(commands: "Commands") -> None:
 
 
 def _run(given: argparse.Namespace) -> int:
-    from .._pipeline import run
+    from .._run import cores, run
 
     settings = loading.options_of(given)
     options = replace(
@@ -47,8 +49,11 @@ def _run(given: argparse.Namespace) -> int:
         schemas=(*settings.schemas, *map(Path, given.schema)),
         rules=tuple(dict.fromkeys((*settings.rules, *map(Path, given.rules)))),
         engine=given.engine,
+        jobs=cores() if given.jobs is None else given.jobs,
     )
-    result = run([loading.source_of(path, options.limits) for path in dict.fromkeys(given.paths)], options)
+    sources = [loading.source_of(path, options.limits) for path in dict.fromkeys(given.paths)]
+    with progress_bar() as watcher:
+        result = run(sources, options, watcher)
     for problem in text.problems(result):
         complain(problem)
     read = [document.path for document in result.documents]

@@ -62,7 +62,7 @@ class Document:
         return etree.fromstring(self.xml, parser)
 
 
-def parse(data: bytes, limits: Limits) -> Document:
+def parse(data: bytes, limits: Limits, sha256: str | None = None) -> Document:
     """Raises Malformed or Refusal. No tree is kept, so memory stays near the size of the file."""
     xml = to_utf8(data)
     if not xml or xml.isspace():
@@ -74,7 +74,9 @@ def parse(data: bytes, limits: Limits) -> Document:
     root = scan.run()
     namespace, _, name = str(root.tag).removeprefix("{").rpartition("}")
     paths, addresses = (tuple(text for text in texts if text.strip()) for texts in (scan.paths, scan.addresses))
-    return Document(xml, hashlib.sha256(data).hexdigest(), name, namespace, root.get("SchemaVersion"), paths, addresses)
+    return Document(
+        xml, sha256 or hashlib.sha256(data).hexdigest(), name, namespace, root.get("SchemaVersion"), paths, addresses
+    )
 
 
 def _prolog_end(xml: bytes) -> int:
@@ -101,6 +103,7 @@ class _Scan:
             huge_tree=True,
             recover=True,
             resolve_entities=False,
+            remove_blank_text=True,
             remove_comments=True,
             remove_pis=True,
             collect_ids=False,

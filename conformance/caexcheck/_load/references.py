@@ -85,7 +85,9 @@ class Loader:
                 self._load_container(source, Container(source.label, data, self.limits), loaded)
             else:
                 loaded.sets.append(
-                    _Set(self, source, Member(source.label, source.path, parse(data, self.limits))).complete()
+                    _Set(
+                        self, source, Member(source.label, source.path, parse(data, self.limits, loaded.sha256))
+                    ).complete()
                 )
         except Malformed as fault:
             loaded.faults.append(fault.with_traceback(None))

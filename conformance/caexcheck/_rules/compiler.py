@@ -11,28 +11,43 @@ from dataclasses import dataclass
 
 from .._data import SCHEMATRON
 from .._schematron import Check, Rule, Schema, Variable
-from .contexts import ANY_ATTRIBUTE, ANY_ELEMENT, ANY_NODE, candidates, may_overlap
+from .contexts import ANY, Candidate, candidates, may_overlap
 
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;", "\n": " ", "\r": " "})
-_NAMESPACES = {"xsl": "http://www.w3.org/1999/XSL/Transform", "array": "http://www.w3.org/2005/xpath-functions/array"}
+_NAMESPACES = {
+    "xsl": "http://www.w3.org/1999/XSL/Transform",
+    "caex.run": "urn:caexcheck:run",
+    "array": "http://www.w3.org/2005/xpath-functions/array",
+}
 _VARIABLE = re.compile(r"\$([\w.\-]+)")
 _ANY_NAMESPACE = re.compile(r"\*:(?=[A-Z])")
+# A first rule with this context and no checks. Matching it costs more than most rules, so the walk omits those nodes.
+_FOREIGN = "*:AdditionalInformation//* | *:AdditionalInformation//@*"
 
 # The checks yield an integer when they meet something to check, and an array when they fail:
 # [check, element, message, hint, related element]. Elements leave as [document, index in document order].
 _REPORT = """
-<xsl:variable name="failed" select="$results[. instance of array(*)]"/>
-<xsl:variable name="wanted" select="map:merge(($failed ! (?2, ?5)) ! map:entry(generate-id(.), true()))"/>
-<xsl:variable name="roots" select="map:merge(($failed ! (?2, ?5)) ! map:entry(generate-id(root(.)), true()))"/>
-<xsl:variable name="places" select="map:merge(
-  for $n in (1 to count($loaded.nodes))[map:contains($roots, generate-id(subsequence($loaded.nodes, ., 1)))]
-  return $loaded.nodes[$n]/descendant::* ! (if (map:contains($wanted, generate-id(.)))
-                                            then map:entry(generate-id(.), [$n - 1, position() - 1]) else ()))"/>
 <xsl:value-of select="serialize(map{
   'exercised': array{distinct-values($results[. instance of xs:integer])},
-  'failed': array{$failed ! [?1, $places(generate-id(?2)), array{?2 ! ancestor-or-self::*/@Name ! string(.)},
-                             ?3, ?4, ?5 ! $places(generate-id(.))]}
+  'failed': array{$results[. instance of array(*)] ! [
+    ?1, caex.run:place(?2), array{?2 ! ancestor-or-self::*/@Name ! string(.)}, ?3, ?4, ?5 ! caex.run:place(.)]}
   }, map{'method': 'json'})"/>
+"""
+_PLACE = """
+<xsl:variable name="loaded.elements" select="map:merge(
+  $loaded.nodes ! map:entry(generate-id(.), [position() - 1, array{descendant::*}]))"/>
+<xsl:function name="caex.run:place"><xsl:param name="element" as="element()"/>
+  <xsl:variable name="file" select="$loaded.elements(generate-id(root($element)))"/>
+  <xsl:sequence select="$file ! [?1, caex.run:search($element, ?2, 1, array:size(?2)) - 1]"/>
+</xsl:function>
+<xsl:function name="caex.run:search" as="xs:integer">
+  <xsl:param name="element" as="element()"/><xsl:param name="all" as="array(*)"/>
+  <xsl:param name="low" as="xs:integer"/><xsl:param name="high" as="xs:integer"/>
+  <xsl:variable name="middle" select="($low + $high) idiv 2"/>
+  <xsl:sequence select="if ($low = $high) then $low
+    else if ($all($middle) &lt;&lt; $element) then caex.run:search($element, $all, $middle + 1, $high)
+    else caex.run:search($element, $all, $low, $middle)"/>
+</xsl:function>
 """
 
 
@@ -60,9 +75,11 @@ def compile_schema(
                 writer.rule(rule, pattern.rules[:number])
     writer.main()
     variables = (*schema.variables, *(v for pattern in patterns for v in pattern.variables))
-    for variable in _needed([Variable(v.name, overrides.get(v.name, v.value), v.place) for v in variables], writer.lines):
+    for variable in _needed(
+        [Variable(v.name, overrides.get(v.name, v.value), v.place) for v in variables], writer.lines
+    ):
         writer.variable(variable)
-    writer.add("</xsl:stylesheet>")
+    writer.add(f"{_PLACE}</xsl:stylesheet>")
     return Stylesheet("\n".join(writer.lines), tuple(writer.checks), tuple(writer.places))
 
 
@@ -90,6 +107,24 @@ def _element(expression: str) -> str:
     return f"(({expression})[1] ! (ancestor-or-self::*[1], root(.)/*)[1])"
 
 
+def _names(found: Iterable[Candidate]) -> str:
+    """The test that a group of elements can hold one of the candidates."""
+    names = sorted({f"'{candidate.element}'" for candidate in found})
+    return "true()" if f"'{ANY}'" in names else f"$key = ({', '.join(names)})"
+
+
+def _selection(found: frozenset[Candidate], *, guarded: bool) -> str:
+    """The candidates in the current group of elements."""
+    parts = ["$group"] if any(candidate.attribute is None for candidate in found) else []
+    attributes = {candidate.attribute for candidate in found if candidate.attribute}
+    for name in [ANY] if ANY in attributes else sorted(attributes):
+        owners = _names(c for c in found if c.attribute and name in (ANY, c.attribute))
+        own = " and $key != 'AdditionalInformation'" if guarded else ""
+        step = "@*" if name == ANY else f"@{name}" if guarded else f"@*[local-name() = '{name}']"
+        parts.append(f"if ({owners}{own}) then $group ! {step} else ()")
+    return ", ".join(parts)
+
+
 class _Writer:
     def __init__(self, namespace: str | None) -> None:
         self.prefix = "*:" if namespace is None else "caex.own:" if namespace else ""
@@ -97,6 +132,7 @@ class _Writer:
         self.places: list[str] = []
         self.checks: list[Check] = []
         self.rules: list[Rule] = []
+        self.guarded: set[int] = set()
 
     def add(self, line: str, place: str = "") -> None:
         self.lines.append((_ANY_NAMESPACE.sub(self.prefix, line) if _is_ours(place) else line).replace("\n", " "))
@@ -107,11 +143,18 @@ class _Writer:
 
     def rule(self, rule: Rule, earlier: Sequence[Rule]) -> None:
         mode = f"r{len(self.rules)}"
+        if earlier and earlier[0].context == _FOREIGN and _is_ours(rule.place) and candidates(rule.context) is not None:
+            self.guarded.add(len(self.rules))
+            earlier = earlier[1:]
         self.rules.append(rule)
-        self.add(f'<xsl:mode name="{mode}" on-no-match="deep-skip"/><xsl:template mode="{mode}" match="/" priority="0"/>')
+        self.add(
+            f'<xsl:mode name="{mode}" on-no-match="deep-skip"/><xsl:template mode="{mode}" match="/" priority="0"/>'
+        )
         for priority, shield in enumerate(earlier, 2):
             if may_overlap(shield.context, rule.context):
-                self.add(f'<xsl:template mode="{mode}" priority="{priority}" match="{_xml(shield.context)}"/>', shield.place)
+                self.add(
+                    f'<xsl:template mode="{mode}" priority="{priority}" match="{_xml(shield.context)}"/>', shield.place
+                )
         self.add(f'<xsl:template mode="{mode}" priority="1" match="{_xml(rule.context)}">', rule.place)
         if rule.alike:
             self.add(f'<xsl:sequence select="."/></xsl:template><xsl:template name="{mode}">')
@@ -132,31 +175,45 @@ class _Writer:
     def main(self) -> None:
         self.add('<xsl:template name="main"><xsl:variable name="results" as="item()*">')
         self.add('<xsl:for-each select="parse-json($loaded.checked)?* ! subsequence($loaded.nodes, . + 1, 1)">')
-        self._groups("descendant::*", "", ANY_ELEMENT)
-        self._groups("descendant::*/@*", "@", ANY_ATTRIBUTE)
-        for number, rule in enumerate(self.rules):
-            if ANY_NODE in candidates(rule.context):
-                self._apply(number, "., descendant::node()[not(self::*)]")
+        self.add(
+            f'<xsl:variable name="foreign" select="descendant::{self.prefix}AdditionalInformation/descendant::*"/>'
+            '<xsl:variable name="foreign-names" select="distinct-values($foreign ! node-name())"/>'
+        )
+        self._walk(
+            "if (current-grouping-key() = $foreign-names) then current-group() except $foreign else current-group()",
+            self.guarded,
+        )
+        numbers = set(range(len(self.rules))) - self.guarded
+        for number in sorted(numbers):
+            if self.rules[number].context == "/*":
+                self._apply(number, "*")
+            elif candidates(self.rules[number].context) is None:
+                self._apply(number, "descendant-or-self::node() | descendant::*/@*")
+        self._walk("current-group()", {number for number in numbers if self.rules[number].context != "/*"})
         self.add(f"</xsl:for-each></xsl:variable>{_REPORT}</xsl:template>")
 
-    def _groups(self, nodes: str, axis: str, wildcard: str) -> None:
-        self.add(f'<xsl:for-each-group select="{nodes}" group-by="local-name()"><xsl:variable name="seen" as="item()*">')
-        for number, rule in enumerate(self.rules):
-            wanted = candidates(rule.context)
-            own = sorted(f"'{name.removeprefix('@')}'" for name in wanted if name.startswith("@") == bool(axis))
-            test = "true()" if wanted & {wildcard, ANY_NODE} else f"current-grouping-key() = ({', '.join(own)})"
-            if own or test == "true()":
-                self.add(f'<xsl:if test="{test}">')
-                self._apply(number, "current-group()")
-                self.add("</xsl:if>")
+    def _walk(self, elements: str, numbers: set[int]) -> None:
+        wanted = {n: found for n in sorted(numbers) if (found := candidates(self.rules[n].context))}
+        if not wanted:
+            return
+        self.add('<xsl:for-each-group select="descendant::*" group-by="node-name()">')
+        self.add(f'<xsl:variable name="group" select="{elements}"/>')
+        self.add('<xsl:variable name="key" select="local-name()"/><xsl:variable name="seen" as="item()*">')
+        for number, found in wanted.items():
+            self._apply(number, _selection(found, guarded=number in self.guarded), _names(found))
         self.add(
             '</xsl:variable><xsl:sequence select="distinct-values($seen[. instance of xs:integer]), '
             '$seen[. instance of array(*)]"/></xsl:for-each-group>'
         )
 
-    def _apply(self, number: int, nodes: str) -> None:
+    def _apply(self, number: int, nodes: str, test: str = "true()") -> None:
+        self.add(f'<xsl:if test="{test}">')
+        self._check(number, f'<xsl:apply-templates select="{nodes}" mode="r{number}"/>')
+        self.add("</xsl:if>")
+
+    def _check(self, number: int, apply: str) -> None:
         """Of nodes that are alike, the first is checked, and the others only if it fails."""
-        rule, apply = self.rules[number], f'<xsl:apply-templates select="{nodes}" mode="r{number}"/>'
+        rule = self.rules[number]
         if not rule.alike:
             self.add(apply)
             return

@@ -2,30 +2,50 @@
 
 import re
 from functools import cache
+from typing import NamedTuple
 
-ANY_ELEMENT, ANY_ATTRIBUTE, ANY_NODE = "*", "@*", "node()"
+ANY = "*"
 
 _LITERAL = re.compile(r"""'[^']*'|"[^"]*\"""")
 _PREDICATE = re.compile(r"\[[^\[\]]*\]")
-_NAME = r"(?:\*:|[\w.\-]+:)?([\w.\-]+|\*)"
-_PLAIN_PATH = re.compile(rf"(?:/{{0,2}}{_NAME}(?=/))*/{{0,2}}(?P<axis>@?)(?:\*:|[\w.\-]+:)?(?P<name>[\w.\-]+|\*)")
+_NAME = r"(?:\*:|[\w.\-]+:)?(\w[\w.\-]*|\*)"
+_ELEMENTS = re.compile(rf"/{{0,2}}(?:{_NAME}//?)*{_NAME}")
+_ATTRIBUTES = re.compile(rf"/{{0,2}}(?:{_NAME}//?)*?(?:{_NAME}/)?@{_NAME}")
+
+
+class Candidate(NamedTuple):
+    """Local names, or ANY."""
+
+    element: str
+    attribute: str | None = None
+
+
+@cache
+def candidates(context: str) -> frozenset[Candidate] | None:
+    """None, which means any node, for all but a union of plain paths."""
+    bare = _LITERAL.sub("", context)
+    while (shorter := _PREDICATE.sub("", bare)) != bare:
+        bare = shorter
+    found = set()
+    for branch in map(str.strip, bare.split("|")):
+        if "(:" in context:
+            return None
+        if path := _ELEMENTS.fullmatch(branch):
+            found.add(Candidate(path[2]))
+        elif path := _ATTRIBUTES.fullmatch(branch):
+            found.add(Candidate(path[2] or ANY, path[3]))
+        else:
+            return None
+    return frozenset(found)
 
 
 def may_overlap(one: str, other: str) -> bool:
     these, those = candidates(one), candidates(other)
-    return bool(these & those or (these | those) & {ANY_ELEMENT, ANY_ATTRIBUTE, ANY_NODE})
-
-
-@cache
-def candidates(context: str) -> set[str]:
-    """Local names ("Name", "@Name") and wildcards. Anything but a union of plain paths gives ANY_NODE."""
-    bare = _LITERAL.sub("", context)
-    while (shorter := _PREDICATE.sub("", bare)) != bare:
-        bare = shorter
-    names = set()
-    for branch in bare.split("|"):
-        path = _PLAIN_PATH.fullmatch(branch.strip())
-        if path is None or path["name"] == "." or "(:" in context:
-            return {ANY_NODE}
-        names.add(path["axis"] + path["name"])
-    return names
+    if these is None or those is None:
+        return True
+    return any(
+        (a.attribute is None) == (b.attribute is None)
+        and all(x == y or ANY in (x, y) for x, y in zip(a, b, strict=True))
+        for a in these
+        for b in those
+    )

@@ -82,6 +82,9 @@ class Engine(ABC):
     def __init__(self, company: Sequence[Source]) -> None:
         self.company = company
 
+    def prepare(self, members: Sequence[Member]) -> None:  # noqa: B027 - optional
+        """Does the work that needs no schema verdict."""
+
     def run(self, job: Job) -> Outcome:
         """Raises Refusal if the engine cannot finish."""
         outcome = Outcome()

@@ -3,17 +3,18 @@
 import json
 import os
 import re
+import signal
 import threading
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache, lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
 import saxonche
 
-from .._errors import Refusal, UsageError
-from .._load import EDITIONS, Document
+from .._errors import Refusal, UsageError, abort
+from .._load import EDITIONS, Document, Member
 from .._observation import Node, Observation
 from .._schematron import Source, build
 from .compiler import Stylesheet, compile_schema
@@ -41,6 +42,20 @@ def processor() -> Any:
     for name, value in _CONFIGURATION.items():
         saxon.set_configuration_property(_FEATURE + name, value)
     return saxon
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Python handles no signal while Saxon runs. The command has nothing to clean up then, so Ctrl-C may just end it."""
+    previous = signal.getsignal(signal.SIGINT)
+    if previous is not abort or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
 
 
 def regex_fault(pattern: str) -> str | None:
@@ -85,8 +100,13 @@ class Saxon(Engine):
             for source in company:
                 _compiled(source, (), EDITIONS[0].namespace)
 
+    def prepare(self, members: Sequence[Member]) -> None:
+        with _LOCK, _interruptible():
+            for member in members:
+                self._tree(member.document)
+
     def apply(self, source: Source, phases: tuple[str, ...], job: Job, files: list[int], outcome: Outcome) -> None:
-        with _LOCK:
+        with _LOCK, _interruptible():
             edition = job.members[0].document.edition
             stylesheet, executable = _compiled(source, phases, edition.namespace if edition else None)
             trees = [self._tree(member.document) for member in job.members]

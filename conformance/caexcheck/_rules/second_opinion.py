@@ -82,7 +82,12 @@ class _Parser:
         return _Parser(self.run, self.steady, self.namespaces | namespaces)
 
     def parse(self, source: str) -> "_Query":
-        return _Query(self.parser.parse(source), self.run, source if source in self.steady else None, by_item=self.steady.get(source, False))
+        return _Query(
+            self.parser.parse(source),
+            self.run,
+            source if source in self.steady else None,
+            by_item=self.steady.get(source, False),
+        )
 
 
 class _Query(Query):  # type: ignore[misc]
@@ -149,9 +154,7 @@ def _validator(source: Source, phases: tuple[str, ...]) -> tuple[Any, _Run]:
     steady = {let.attrib["value"]: False for let in root.iterfind(f"{SCH}pattern/{SCH}let")}
     steady |= {rule.get("context", ""): True for rule in root.iter(f"{SCH}rule")}
     factory = ExtendableQueryProcessorFactory()
-    factory.set_query_processor(
-        root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), _Context())
-    )
+    factory.set_query_processor(root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), _Context()))
     try:
         schema = SchemaParser().parse(root, ParsingContext(base_path=source.path.parent))
         return SimpleSchematronXMLValidator(schema, query_processor_factory=factory), run

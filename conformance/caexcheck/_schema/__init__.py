@@ -56,8 +56,7 @@ class Schema:
         return not parser.error_log.filter_from_errors()
 
     def violations(self, document: Document, file: int) -> list[Observation]:
-        if self.accepts(document):
-            return []
+        """Of a document that is not accepted."""
         from .diagnosis import diagnose
 
         root = document.tree()

@@ -1,0 +1,104 @@
+"""Documents of extreme shapes. Each function writes one of size n into a folder, and returns the file to check."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+_ORIGIN = '<SourceDocumentInformation OriginName="b" OriginID="b" OriginVersion="1" LastWritingDateTime="2026-01-01T00:00:00Z"/>'
+
+
+def write(path: Path, lines: Iterable[str]) -> Path:
+    head = f'<CAEXFile xmlns="http://www.dke.de/CAEX" SchemaVersion="3.0" FileName="{path.name}">{_ORIGIN}'
+    path.write_text("\n".join([head, *lines, "</CAEXFile>"]), encoding="utf-8")
+    return path
+
+
+def _id(number: int) -> str:
+    return f"c0ffee00-0000-4000-8000-{number:012d}"
+
+
+def _unit(lines: Iterable[str]) -> list[str]:
+    opening = f'<InstanceHierarchy Name="Plant"><InternalElement Name="Unit" ID="{_id(10**9)}">'
+    return [opening, *lines, "</InternalElement></InstanceHierarchy>"]
+
+
+def library(lines: Iterable[str], name: str = "Lib") -> list[str]:
+    return [f'<SystemUnitClassLib Name="{name}"><Version>1</Version>', *lines, "</SystemUnitClassLib>"]
+
+
+def plant(n: int, more: Callable[[int], str] = lambda _: "") -> list[str]:
+    attribute = '<Attribute Name="Size" AttributeDataType="xs:int"><Value>{}</Value></Attribute>'
+    return _unit(
+        f'<InternalElement Name="E{k}" ID="{_id(k)}" {more(k)}>{attribute.format(k)}</InternalElement>'
+        for k in range(n)
+    )
+
+
+def siblings(folder: Path, n: int) -> Path:
+    return write(folder / "plant.aml", plant(n))
+
+
+def links(folder: Path, n: int) -> Path:
+    ports = (f'<ExternalInterface Name="P{k}" ID="{_id(k)}"/>' for k in range(n + 1))
+    joins = (f'<InternalLink Name="L{k}" RefPartnerSideA="{_id(k)}" RefPartnerSideB="{_id(k + 1)}"/>' for k in range(n))
+    return write(folder / "plant.aml", _unit([*ports, *joins]))
+
+
+def one_id(folder: Path, n: int) -> Path:
+    return write(folder / "plant.aml", _unit(f'<InternalElement Name="E{k}" ID="{_id(0)}"/>' for k in range(n)))
+
+
+def requests(folder: Path, n: int) -> Path:
+    def request(k: int) -> str:
+        values = {
+            "m_PCECategory": "T",
+            "ProcessingFunction": "IC",
+            "m_Location": "Local",
+            "m_PCEReferenceDesignation": k,
+        }
+        fields = "".join(
+            f'<Attribute Name="{name}"><Value>{value}</Value></Attribute>' for name, value in values.items()
+        )
+        return (
+            f'<InternalElement Name="{k}" ID="{_id(k)}">'
+            f'<ExternalInterface Name="I" ID="{_id(n + k)}" RefBaseClassPath="IEC62424InterfaceLib/IndicationSource"/>'
+            f'<RoleRequirements RefBaseRoleClassPath="IEC62424RoleLib/PCERequest">{fields}</RoleRequirements></InternalElement>'
+        )
+
+    return write(folder / "plant.aml", _unit(map(request, range(n))))
+
+
+def chain(folder: Path, n: int) -> Path:
+    body = '<Attribute Name="Size" AttributeDataType="xs:int"><Value>1</Value></Attribute></SystemUnitClass>'
+    bases = ["", *(f"Lib/C{k}" for k in range(n - 1))]
+    classes = (f'<SystemUnitClass Name="C{k}" RefBaseClassPath="{base}">{body}' for k, base in enumerate(bases))
+    return write(folder / "plant.aml", library(classes))
+
+
+def unresolved(folder: Path, n: int) -> Path:
+    classes = library(f'<SystemUnitClass Name="Pump{k}"/>' for k in range(n // 10))
+    return write(folder / "plant.aml", plant(n, lambda k: f'RefBaseSystemUnitPath="Lib/Pumpe{k}"') + classes)
+
+
+def schema_errors(folder: Path, n: int) -> Path:
+    return write(
+        folder / "plant.aml", _unit(f'<InternalElement Name="E{k}" ID="{_id(k)}" Kind="x"/>' for k in range(n))
+    )
+
+
+def files(folder: Path, n: int) -> Path:
+    for k in range(n):
+        write(folder / f"lib{k}.aml", library(['<SystemUnitClass Name="Pump"/>'], f"Lib{k}"))
+    references = [f'<ExternalReference Path="lib{k}.aml" Alias="A{k}"/>' for k in range(n)]
+    return write(folder / "plant.aml", references + plant(n, lambda k: f'RefBaseSystemUnitPath="A{k}@Lib{k}/Pump"'))
+
+
+SHAPES: dict[str, tuple[Callable[[Path, int], Path], int]] = {
+    "siblings under one parent": (siblings, 100_000),
+    "links": (links, 100_000),
+    "elements with one ID": (one_id, 50_000),
+    "PCE requests in one section": (requests, 20_000),
+    "classes in one inheritance chain": (chain, 2_000),
+    "unresolved references, with hints": (unresolved, 100_000),
+    "elements with a schema error each": (schema_errors, 100_000),
+    "referenced files": (files, 500),
+}

@@ -1,0 +1,50 @@
+"""One run: finds the inputs, has each checked here or by workers, and gathers the result."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from . import _policy
+from ._load import Input, discover
+from ._options import Options
+from ._pipeline import Checker
+from ._result import Result
+
+Watcher = Callable[[int, int], None]
+"""Is told how many inputs are done, and how many there are."""
+
+_LONG_WORK = 1 << 20
+
+
+def run(sources: Iterable[Path | Input], options: Options, watcher: Watcher | None = None) -> Result:
+    checker = Checker(options)
+    found = discover(sources, checker.loader.allowed)
+    if options.jobs and _needs_workers(found.inputs, options, watched=watcher is not None):
+        from ._workers import check_all
+
+        documents = check_all(found.inputs, checker, watcher or (lambda *_: None))
+    else:
+        documents = tuple(map(checker.check, found.inputs))
+    return Result(
+        tool=checker.tool(),
+        documents=documents,
+        passed=not found.problems and _policy.gate_passes(documents, options.fail_on),
+        skipped=tuple(found.skipped),
+        problems=tuple(found.problems),
+    )
+
+
+def _needs_workers(inputs: Sequence[Input], options: Options, *, watched: bool) -> bool:
+    """One input is quickest without. But a user's rule can end the process, and Saxon would freeze a progress bar."""
+    return len(inputs) > 1 or bool(options.rules) or (watched and any(_size(source) > _LONG_WORK for source in inputs))
+
+
+def _size(source: Input) -> int:
+    try:
+        return source.path.stat().st_size if source.path else len(source.data or b"")
+    except (OSError, ValueError):
+        return 0
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
