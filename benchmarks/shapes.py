@@ -3,7 +3,10 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-_ORIGIN = '<SourceDocumentInformation OriginName="b" OriginID="b" OriginVersion="1" LastWritingDateTime="2026-01-01T00:00:00Z"/>'
+_ORIGIN = (
+    '<SourceDocumentInformation OriginName="b" OriginID="b" OriginVersion="1" '
+    'LastWritingDateTime="2026-01-01T00:00:00Z"/>'
+)
 
 
 def write(path: Path, lines: Iterable[str]) -> Path:
@@ -61,7 +64,8 @@ def requests(folder: Path, n: int) -> Path:
         return (
             f'<InternalElement Name="{k}" ID="{_id(k)}">'
             f'<ExternalInterface Name="I" ID="{_id(n + k)}" RefBaseClassPath="IEC62424InterfaceLib/IndicationSource"/>'
-            f'<RoleRequirements RefBaseRoleClassPath="IEC62424RoleLib/PCERequest">{fields}</RoleRequirements></InternalElement>'
+            f'<RoleRequirements RefBaseRoleClassPath="IEC62424RoleLib/PCERequest">{fields}</RoleRequirements>'
+            "</InternalElement>"
         )
 
     return write(folder / "plant.aml", _unit(map(request, range(n))))

@@ -32,6 +32,9 @@
     fold-left($over, map{'at': $from-items}, function($so-far, $item) { map{'at': $next($so-far?at, $item)} })?at
   }"/>
 
+  <!-- One map from entries, with all values of each key. caexcheck puts a linear one in its place: Saxon's is quadratic. -->
+  <let name="grouped" value="function($entries) { map:merge($entries, map{'duplicates': 'combine'}) }"/>
+
   <!-- The keys that a map of key to keys leads to from $seeds, those included, nearest first. -->
   <let name="reachable" value="function($seeds, $edges) {
     $until(
@@ -238,13 +241,13 @@
   }"/>
 
   <!-- For each file: libraries and classes by their names; and those that need brackets, by the path without them. -->
-  <let name="by-path" value="map:merge(for $n in $files return map:entry($n, map:merge((
+  <let name="by-path" value="map:merge(for $n in $files return map:entry($n, $grouped((
     ($libraries-in($n), $classes-in($n)) ! map:entry($path-key($names-of(.)), .),
     for $slipped in $libraries-in($n)[ends-with(@Name, 'EC62424AttributeLib')] ! (., *:AttributeType)
-    return $other-spelling($path-key($names-of($slipped))) ! map:entry(., $slipped)), map{'duplicates': 'combine'})))"/>
-  <let name="by-unescaped-path" value="map:merge($files ! map:entry(., map:merge(
+    return $other-spelling($path-key($names-of($slipped))) ! map:entry(., $slipped)))))"/>
+  <let name="by-unescaped-path" value="map:merge($files ! map:entry(., $grouped(
     $classes-in(.)[some $name in $names-of(.) satisfies matches($name, '[/@]|^\[')]
-    ! map:entry(string-join($names-of(.), '/'), .), map{'duplicates': 'combine'})))"/>
+    ! map:entry(string-join($names-of(.), '/'), .))))"/>
 
   <!-- The file that a split path points into: nothing if its alias is undeclared, 0 if unread. -->
   <let name="home-of" value="function($split, $origin) {
@@ -347,9 +350,9 @@
     return map:merge(map:keys($far) ! map:entry(generate-id($far(.)), true()))"/>
 
   <let name="lineages" value="
-    let $heirs := map:merge(
+    let $heirs := $grouped(
       $classes[not(map:contains($on-cycle, generate-id(.)))]
-      ! map:entry(string($bases(generate-id(.)) ! generate-id(.)), .), map{'duplicates': 'combine'})
+      ! map:entry(string($bases(generate-id(.)) ! generate-id(.)), .))
     return $until(
       map{'known': map{}, 'next': ($heirs(''), $classes[map:contains($on-cycle, generate-id(.))])},
       function($generation) { empty($generation?next) },
@@ -512,9 +515,9 @@
     return ($plain, if (string-length($plain) lt 4 or string-length($plain) gt 80) then () else
                     (1 to string-length($plain)) ! (substring($plain, 1, . - 1) || substring($plain, . + 1)))
   }"/>
-  <let name="by-spelling" value="map:merge(
+  <let name="by-spelling" value="$grouped(
     for $class in $classes, $spelling in distinct-values($spellings(string($class/@Name)))
-    return map:entry(local-name($class) || ' ' || $spelling, $class), map{'duplicates': 'combine'})"/>
+    return map:entry(local-name($class) || ' ' || $spelling, $class))"/>
 
   <!-- 'did you mean "Pumps/Centrifugal"?' for a reference that names no class, or nothing. -->
   <let name="did-you-mean" value="function($failed) {

@@ -6,7 +6,9 @@
   <let name="identified" value="$checked-files ! $identified-in(.)"/>
   <let name="first-with-id" value="if ($is-single and count($identified) = map:size($by-id(1))) then $by-id(1)
                                    else map:merge($identified ! map:entry(string(@ID), .))"/>
-  <let name="first-with-uuid" value="map:merge(for $o in $identified return $uuid(string($o/@ID)) ! map:entry(., $o))"/>
+  <let name="uuids" value="for $o in $identified return $uuid(string($o/@ID)) ! map:entry(., $o)"/>
+  <let name="first-with-uuid" value="map:merge($uuids)"/>
+  <let name="has-lookalikes" value="map:size($first-with-uuid) != count($uuids)"/>
   <let name="without-uuid" value="map:merge($checked-files ! map:entry(., $instances-in(.)[empty($uuid(string(@ID)))]))"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
@@ -21,7 +23,9 @@
     </assert>
   </rule>
 
-  <rule context="@ID[normalize-space()][not(parent::*:AdditionalInformation)]">
+  <rule context="@ID[normalize-space()][not(parent::*:AdditionalInformation)]"
+        cc:alike="if (not($has-lookalikes) and $first-with-id(string(.)) is .. and (parent::*:InternalElement or parent::*:ExternalInterface)
+                      and not($without-uuid($file-of(.))[1] is ..)) then string(exists($uuid(string(.)))) else generate-id()">
     <let name="file" value="$file-of(.)"/>
     <let name="is-instance" value="exists((parent::*:InternalElement, parent::*:ExternalInterface))"/>
     <let name="twin" value="$by-id($file)(string(.))"/>

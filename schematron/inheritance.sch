@@ -21,8 +21,7 @@
 
   <!-- Classes that lead to no cycle of parts are peeled off, which in a sound library leaves none. -->
   <let name="entangled" value="
-    let $wholes := map:merge(for $whole in map:keys($parts), $part in $parts($whole) return map:entry($part, $whole),
-                             map{'duplicates': 'combine'})
+    let $wholes := $grouped(for $whole in map:keys($parts), $part in $parts($whole) return map:entry($part, $whole))
     return $until(
       map{'left': map:merge(map:keys($parts) ! map:entry(., count($parts(.)))), 'peel': map:keys($parts)[empty($parts(.))]},
       function($peeling) { empty($peeling?peel) },

@@ -16,7 +16,10 @@
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InstanceHierarchy | *:InterfaceClassLib | *:RoleClassLib | *:SystemUnitClassLib | *:AttributeTypeLib
-                 | *:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType | *:Attribute"
+                 | *:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType
+                 | *:Attribute[not(normalize-space(@Name))]
+                 | *:Attribute[map:size($earlier-namesake) gt 0][map:contains($earlier-namesake, generate-id(.))]
+                 | *:Attribute[not(parent::*:Attribute)]"
         cc:alike="if (self::*:Attribute and map:size($earlier-namesake) = 0 and normalize-space(@Name)) then '' else generate-id()">
     <let name="is-attribute" value="exists(self::*:Attribute)"/>
     <let name="is-library" value="not($is-attribute) and not(local-name() = $class-kinds)"/>

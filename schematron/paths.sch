@@ -7,11 +7,11 @@
     string-join(($result?path?alias, $result?path?names[1]), '@')
   }"/>
   <let name="failing" value="$texts-that(function($result) { $result?status = 'no-library' })"/>
-  <let name="users-of-absent" value="map:merge(for $n in $checked-files return map:entry($n,
-    if (map:size($failing) = 0) then map{} else map:merge(
-      for $r in (map:keys($kind-wanted)[not(. = $class-kinds)] ! $references-in($n)(.))
-                [map:contains($failing, string(.))][not(ancestor::*:AdditionalInformation)]/.
-      return $resolve($r)[?status = 'no-library'] ! map:entry($absent-library(.), $r), map{'duplicates': 'combine'})))"/>
+  <let name="maybe-absent" value="if (map:size($failing) = 0) then () else
+    ($checked-files ! $references-in(.) ! (?Attribute, ?InternalElement, ?ExternalInterface, ?RoleRequirements, ?SupportedRoleClass))
+    [map:contains($failing, string(.))][not(ancestor::*:AdditionalInformation)]/."/>
+  <let name="users-of-absent" value="$grouped(
+    for $r in $maybe-absent return $resolve($r)[?status = 'no-library'] ! map:entry($file-of($r) || ' ' || $absent-library(.), $r))"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
@@ -32,7 +32,7 @@
     <let name="is-path" value="not($is-link or $result?mirror)"/>
     <let name="kind" value="string($kind-wanted(local-name(..)))"/>
     <let name="users" value="if ($status = 'no-library' and not($is-base))
-                             then $users-of-absent($file-of(.))($absent-library($result)) else ()"/>
+                             then $users-of-absent($file-of(.) || ' ' || $absent-library($result)) else ()"/>
 
     <p>A path is malformed. It has unbalanced brackets, an empty segment, or brackets on only some of its
       segments.</p>

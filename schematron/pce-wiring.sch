@@ -13,11 +13,11 @@
   }"/>
 
   <!-- For each interface, the ends that links join it to. -->
-  <let name="linked" value="map:merge(
+  <let name="linked" value="$grouped(
     for $link in $live-links
     return let $one := $end-of($link/@RefPartnerSideA), $other := $end-of($link/@RefPartnerSideB)
     return ($one[. instance of node()] ! map:entry(generate-id(.), $other),
-            $other[. instance of node()] ! map:entry(generate-id(.), $one)), map{'duplicates': 'combine'})"/>
+            $other[. instance of node()] ! map:entry(generate-id(.), $one)))"/>
 
   <!--
     Where a signal leads from each junction. A request and a signal line are one junction each, and any other
@@ -29,13 +29,12 @@
     else generate-id(($owner-of($end)[exists(($pce?request)(.)) or map:contains($signal-lines, generate-id(.))], $end)[1])
   }"/>
   <let name="request-at" value="map:merge($pce?all[not(?deleted)] ! map:entry(generate-id(?element), .))"/>
-  <let name="wiring" value="map:merge(
+  <let name="wiring" value="$grouped(
     for $link in $live-links
     return let $ends := ($link/@RefPartnerSideA, $link/@RefPartnerSideB) ! $end-of(.) ! $junction(.)
     return if (count($ends) != 2) then () else
       for $n in (1, 2) return $ends[$n][. != '?']
-                              ! map:entry('from '[map:contains($request-at, $ends[$n])] || ., $ends[3 - $n]),
-    map{'duplicates': 'combine'})"/>
+                              ! map:entry('from '[map:contains($request-at, $ends[$n])] || ., $ends[3 - $n]))"/>
 
   <let name="has-z" value="function($record) { contains($record?function, 'Z') or exists($record?limits[contains(@Name, 'Z')]) }"/>
   <let name="direction" value="function($directed) {

@@ -7,9 +7,9 @@
   An owner is an ID or a path of names. A link's path may also start at or below the element that holds the link.
 -->
 <let xmlns="http://purl.oclc.org/dsdl/schematron" name="by-2.15" value="
-  let $by-names := map:merge(if (not($is-2.15)) then () else for $n in $files return map:entry($n, map:merge(
+  let $by-names := map:merge(if (not($is-2.15)) then () else for $n in $files return map:entry($n, $grouped(
         $document($n)?node ! descendant::*:InternalElement[not(ancestor::*:AdditionalInformation)]
-        ! map:entry($path-key($names-of(.)), .), map{'duplicates': 'combine'})))
+        ! map:entry($path-key($names-of(.)), .))))
   return $by-names ! (let $instances := . return (
 
   let $by-path-of-names := function($owner-text, $owner-file, $starts) {

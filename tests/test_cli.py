@@ -1,11 +1,9 @@
 """The command line: its inputs, outputs and exit statuses."""
 
-import errno
 import io
 import json
 import re
 import sys
-from pathlib import Path
 
 import jsonschema
 import pytest
@@ -80,19 +78,11 @@ def test_bad_input_gets_one_message(folder, cli, content, status, message):
     assert message in messages[0]
 
 
-def test_unreadable_file_does_not_stop_the_others(folder, cli, monkeypatch):
-    write(folder / "locked.aml")
+def test_unreadable_file_does_not_stop_the_others(folder, cli):
+    (folder / "loop.aml").symlink_to("loop.aml")  # File modes do not bind root, who may be running this.
     write(folder / "plant.aml", NO_ID)
-    real_open = Path.open
-
-    def deny(path, *arguments, **keywords):  # File modes do not bind root, who may be running this.
-        if path.name == "locked.aml":
-            raise PermissionError(errno.EACCES, "Permission denied")
-        return real_open(path, *arguments, **keywords)
-
-    monkeypatch.setattr(Path, "open", deny)
-    run = cli("check", "locked.aml", "plant.aml")
-    assert (run.status, run.err) == (2, "caexcheck: locked.aml: it cannot be read (permission denied)\n")
+    run = cli("check", "loop.aml", "plant.aml")
+    assert (run.status, run.err) == (2, "caexcheck: loop.aml: it cannot be read (too many levels of symbolic links)\n")
     assert "error[id-missing]" in run.out
 
 

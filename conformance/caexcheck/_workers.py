@@ -23,7 +23,7 @@ from ._result import DocumentResult
 _START = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from caexcheck._workers import serve; serve()"
 )
-_DIED = "its worker process ended without a result; too little memory or an endless recursion in a rule can do that"
+_DIED = "its worker process ended without a result; it may have run out of memory"
 
 _Answer = DocumentResult | UsageError | str
 """A text is the reason why there is no result."""

@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from .._data import SCHEMATRON
 from .._schematron import Check, Rule, Schema, Variable
+from .._schematron.source import OWN_PREFIX, in_namespace, is_ours
 from .contexts import ANY, Candidate, candidates, may_overlap
 
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;", "\n": " ", "\r": " "})
@@ -20,7 +20,6 @@ _NAMESPACES = {
     "array": "http://www.w3.org/2005/xpath-functions/array",
 }
 _VARIABLE = re.compile(r"\$([\w.\-]+)")
-_ANY_NAMESPACE = re.compile(r"\*:(?=[A-Z])")
 # A first rule with this context and no checks. Matching it costs more than most rules, so the walk omits those nodes.
 _FOREIGN = "*:AdditionalInformation//* | *:AdditionalInformation//@*"
 
@@ -33,7 +32,13 @@ _REPORT = """
     ?1, caex.run:place(?2), array{?2 ! ancestor-or-self::*/@Name ! string(.)}, ?3, ?4, ?5 ! caex.run:place(.)]}
   }, map{'method': 'json'})"/>
 """
-_PLACE = """
+_FUNCTIONS = """
+<xsl:function name="caex.run:grouped" as="map(*)"><xsl:param name="entries" as="map(*)*"/>
+  <xsl:variable name="groups" as="map(*)*"><xsl:for-each-group select="$entries" group-by="map:keys(.)">
+    <xsl:sequence select="map:entry(current-grouping-key(), current-group() ! ?*)"/>
+  </xsl:for-each-group></xsl:variable>
+  <xsl:sequence select="map:merge($groups)"/>
+</xsl:function>
 <xsl:variable name="loaded.elements" select="map:merge(
   $loaded.nodes ! map:entry(generate-id(.), [position() - 1, array{descendant::*}]))"/>
 <xsl:function name="caex.run:place"><xsl:param name="element" as="element()"/>
@@ -62,10 +67,10 @@ class Stylesheet:
 def compile_schema(
     schema: Schema, phases: tuple[str, ...], overrides: Mapping[str, str], namespace: str | None = None
 ) -> Stylesheet:
-    """With a namespace, our own rules look only there for `*:Name`. Saxon finds such names ten times faster."""
+    """`namespace` is that of the documents' edition, if it is known."""
     writer = _Writer(namespace)
     patterns = schema.active(phases)
-    namespaces = _NAMESPACES | schema.namespaces | ({"caex.own": namespace} if namespace else {})
+    namespaces = _NAMESPACES | schema.namespaces | ({OWN_PREFIX: namespace} if namespace else {})
     declarations = " ".join(f'xmlns:{prefix}="{_xml(uri)}"' for prefix, uri in namespaces.items())
     writer.add(f'<xsl:stylesheet version="3.0" {declarations}><xsl:output method="text"/>')
     writer.add('<xsl:param name="loaded.nodes"/><xsl:param name="loaded.facts"/><xsl:param name="loaded.checked"/>')
@@ -79,7 +84,7 @@ def compile_schema(
         [Variable(v.name, overrides.get(v.name, v.value), v.place) for v in variables], writer.lines
     ):
         writer.variable(variable)
-    writer.add(f"{_PLACE}</xsl:stylesheet>")
+    writer.add(f"{_FUNCTIONS}</xsl:stylesheet>")
     return Stylesheet("\n".join(writer.lines), tuple(writer.checks), tuple(writer.places))
 
 
@@ -88,14 +93,10 @@ def _needed(variables: Sequence[Variable], users: Iterable[str]) -> list[Variabl
     names = set(_VARIABLE.findall(" ".join(users)))
     kept: list[Variable] = []
     for variable in reversed(variables):  # A variable sees only those before it.
-        if variable.name in names or not _is_ours(variable.place):
+        if variable.name in names or not is_ours(variable.place):
             names.update(_VARIABLE.findall(variable.value))
             kept.append(variable)
     return kept[::-1]
-
-
-def _is_ours(place: str) -> bool:
-    return place.startswith(str(SCHEMATRON))
 
 
 def _xml(text: str) -> str:
@@ -127,7 +128,7 @@ def _selection(found: frozenset[Candidate], *, guarded: bool) -> str:
 
 class _Writer:
     def __init__(self, namespace: str | None) -> None:
-        self.prefix = "*:" if namespace is None else "caex.own:" if namespace else ""
+        self.namespace = namespace
         self.lines: list[str] = []
         self.places: list[str] = []
         self.checks: list[Check] = []
@@ -135,7 +136,7 @@ class _Writer:
         self.guarded: set[int] = set()
 
     def add(self, line: str, place: str = "") -> None:
-        self.lines.append((_ANY_NAMESPACE.sub(self.prefix, line) if _is_ours(place) else line).replace("\n", " "))
+        self.lines.append((in_namespace(line, self.namespace) if is_ours(place) else line).replace("\n", " "))
         self.places.append(place)
 
     def variable(self, variable: Variable) -> None:
@@ -143,7 +144,7 @@ class _Writer:
 
     def rule(self, rule: Rule, earlier: Sequence[Rule]) -> None:
         mode = f"r{len(self.rules)}"
-        if earlier and earlier[0].context == _FOREIGN and _is_ours(rule.place) and candidates(rule.context) is not None:
+        if earlier and earlier[0].context == _FOREIGN and is_ours(rule.place) and candidates(rule.context) is not None:
             self.guarded.add(len(self.rules))
             earlier = earlier[1:]
         self.rules.append(rule)
@@ -175,10 +176,9 @@ class _Writer:
     def main(self) -> None:
         self.add('<xsl:template name="main"><xsl:variable name="results" as="item()*">')
         self.add('<xsl:for-each select="parse-json($loaded.checked)?* ! subsequence($loaded.nodes, . + 1, 1)">')
-        self.add(
-            f'<xsl:variable name="foreign" select="descendant::{self.prefix}AdditionalInformation/descendant::*"/>'
-            '<xsl:variable name="foreign-names" select="distinct-values($foreign ! node-name())"/>'
-        )
+        foreign = in_namespace("descendant::*:AdditionalInformation/descendant::*", self.namespace)
+        self.add(f'<xsl:variable name="foreign" select="{foreign}"/>')
+        self.add('<xsl:variable name="foreign-names" select="distinct-values($foreign ! node-name())"/>')
         self._walk(
             "if (current-grouping-key() = $foreign-names) then current-group() except $foreign else current-group()",
             self.guarded,

@@ -46,6 +46,11 @@ class Job:
     designation_pattern: str | None = None
 
     @property
+    def namespace(self) -> str | None:
+        edition = self.members[0].document.edition
+        return edition.namespace if edition else None
+
+    @property
     def checked(self) -> list[int]:
         return [number for number, member in enumerate(self.members) if not member.supplied]
 

@@ -19,7 +19,7 @@ from .._observation import Node, Observation
 from .._schematron import Source, build
 from .compiler import Stylesheet, compile_schema
 from .engine import Engine, Job, Outcome, overrides
-from .names import with_older_names
+from .text import with_older_names, without_indentation
 
 _FEATURE = "http://saxon.sf.net/feature/"
 _CONFIGURATION = {
@@ -33,6 +33,7 @@ _CONFIGURATION = {
     "parserProperty?uri=jdk.xml.maxXMLNameLimit": "1000000",
     "standardErrorOutputFile": os.devnull,
 }
+_FASTER = {"grouped": "function($entries) { caex.run:grouped($entries) }"}
 _LOCK = threading.Lock()
 
 
@@ -46,7 +47,7 @@ def processor() -> Any:
 
 @contextmanager
 def _interruptible() -> Iterator[None]:
-    """Python handles no signal while Saxon runs. The command has nothing to clean up then, so Ctrl-C may just end it."""
+    """Python handles no signal while Saxon runs. The command has nothing to clean up then, so Ctrl-C may end it."""
     previous = signal.getsignal(signal.SIGINT)
     if previous is not abort or threading.current_thread() is not threading.main_thread():
         yield
@@ -72,7 +73,7 @@ def regex_fault(pattern: str) -> str | None:
 
 @lru_cache(maxsize=64)
 def _compiled(source: Source, phases: tuple[str, ...], namespace: str | None) -> tuple[Stylesheet, Any]:
-    stylesheet = compile_schema(build(source), phases, overrides(phases), namespace)
+    stylesheet = compile_schema(build(source), phases, overrides(phases) | _FASTER, namespace)
     try:
         executable = (
             processor().new_xslt30_processor().compile_stylesheet(stylesheet_text=stylesheet.text, encoding="utf-8")
@@ -107,8 +108,7 @@ class Saxon(Engine):
 
     def apply(self, source: Source, phases: tuple[str, ...], job: Job, files: list[int], outcome: Outcome) -> None:
         with _LOCK, _interruptible():
-            edition = job.members[0].document.edition
-            stylesheet, executable = _compiled(source, phases, edition.namespace if edition else None)
+            stylesheet, executable = _compiled(source, phases, job.namespace)
             trees = [self._tree(member.document) for member in job.members]
             nodes = saxonche.PyXdmValue(processor())
             for tree in trees:
@@ -134,14 +134,15 @@ class Saxon(Engine):
 
     def _tree(self, document: Document) -> Any:
         if document not in self._trees:
-            self._trees[document] = _parse(document)
+            self._trees[document] = _parse(document, compact=not self.company)
         return self._trees[document]
 
 
-def _parse(document: Document) -> Any:
+def _parse(document: Document, *, compact: bool) -> Any:
+    text = (without_indentation(document.xml) if compact else document.xml).decode()
     with suppress(saxonche.PySaxonApiError):
-        return processor().parse_xml(xml_text=document.xml.decode(), encoding="utf-8")
+        return processor().parse_xml(xml_text=text, encoding="utf-8")
     try:
-        return processor().parse_xml(xml_text=with_older_names(document.xml.decode()), encoding="utf-8")
+        return processor().parse_xml(xml_text=with_older_names(text), encoding="utf-8")
     except saxonche.PySaxonApiError as error:
         raise Refusal(f"the rule engine cannot parse it: {' '.join(str(error).split())}") from None

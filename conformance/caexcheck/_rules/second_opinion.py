@@ -22,7 +22,7 @@ from .._errors import Refusal, UsageError
 from .._observation import Node, Observation
 from .._schematron import Source
 from .._schematron.model import wording
-from .._schematron.source import CC, SCH
+from .._schematron.source import CC, EXPRESSIONS, OWN_PREFIX, SCH, in_namespace, is_ours
 from .engine import Engine, Job, Outcome, overrides
 
 _SEPARATOR, _NAME_END = "\ufdd1", "\ufdd2"  # Noncharacters, so no text holds them.
@@ -109,10 +109,15 @@ class _Query(Query):  # type: ignore[misc]
         return value
 
 
-def _prepared(source: Source, phases: tuple[str, ...]) -> etree._Element:
+def _prepared(source: Source, phases: tuple[str, ...], namespace: str | None) -> etree._Element:
     root = deepcopy(source.root)
     for let in root.iterchildren(f"{SCH}let"):
         let.set("value", overrides(phases).get(let.attrib["name"], let.attrib["value"]))
+    for element in root.iter(etree.Element):
+        for name in set(EXPRESSIONS).intersection(element.keys()) if is_ours(element.get(f"{CC}place", "")) else ():
+            element.set(name, in_namespace(element.attrib[name], namespace))
+    if namespace:
+        root.insert(0, etree.Element(f"{SCH}ns", prefix=OWN_PREFIX, uri=namespace))
     if phases:
         active = [a for phase in root.iterchildren(f"{SCH}phase") if phase.get("id") in phases for a in phase]
         etree.SubElement(root, f"{SCH}phase", id="chosen.phases").extend(deepcopy(active))
@@ -149,8 +154,8 @@ def _ask_for_details(check: etree._Element, further: dict[str | None, str]) -> N
 
 
 @lru_cache(maxsize=16)
-def _validator(source: Source, phases: tuple[str, ...]) -> tuple[Any, _Run]:
-    root, run = _prepared(source, phases), _Run()
+def _validator(source: Source, phases: tuple[str, ...], namespace: str | None) -> tuple[Any, _Run]:
+    root, run = _prepared(source, phases, namespace), _Run()
     steady = {let.attrib["value"]: False for let in root.iterfind(f"{SCH}pattern/{SCH}let")}
     steady |= {rule.get("context", ""): True for rule in root.iter(f"{SCH}rule")}
     factory = ExtendableQueryProcessorFactory()
@@ -164,7 +169,7 @@ def _validator(source: Source, phases: tuple[str, ...]) -> tuple[Any, _Run]:
 
 class PySchematron(Engine):
     def apply(self, source: Source, phases: tuple[str, ...], job: Job, files: list[int], outcome: Outcome) -> None:
-        validator, run = _validator(source, phases)
+        validator, run = _validator(source, phases, job.namespace)
         parsed: list[Any] = [member.document.tree().getroottree() for member in job.members]
         trees = [get_node_tree(tree) for tree in parsed]
         run.variables = {"loaded.nodes": trees, "loaded.facts": job.facts()}

@@ -18,6 +18,9 @@ SCH = f"{{{NAMESPACE}}}"
 CC = "{urn:caexcheck:rules}"
 EXPRESSIONS = ("context", "test", "select", "value", "path", "subject", f"{CC}applies", f"{CC}related", f"{CC}alike")
 
+OWN_PREFIX = "caex.own"
+
+_ANY_NAMESPACE = re.compile(r"\*:(?=[A-Z])")
 _BINDINGS = ("xslt3", "xslt2", "xpath31", "xpath3", "xpath2")
 _TEXT = {"value-of", "name", "emph", "span", "dir"}
 _CHILDREN = {
@@ -73,6 +76,17 @@ def company(path: Path) -> Source:
         if not check.get("id"):
             check.set("id", f"{path.stem}-{number}")
     return source
+
+
+def is_ours(place: str) -> bool:
+    return place.startswith(str(SCHEMATRON))
+
+
+def in_namespace(expression: str, namespace: str | None) -> str:
+    """Makes `*:Name` look only in one edition's namespace, which Saxon does up to ten times faster."""
+    if namespace is None:
+        return expression
+    return _ANY_NAMESPACE.sub(f"{OWN_PREFIX}:" if namespace else "", expression)
 
 
 def substitute(tree: etree._Element, values: dict[str, str]) -> None:

@@ -1,0 +1,113 @@
+"""Measures whole processes, side by side, and prints the tables of docs/performance.md.
+
+python benchmarks/run.py LARGE.amlx [large] [small] [shapes] [jobs] [others]
+"""
+
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+import shapes
+
+XSD = Path(__file__).resolve().parent.parent / "conformance" / "schemas" / "caex-3.0.xsd"
+CHECK = [sys.executable, "-m", "caexcheck", "check", "--no-config", "--fail-on", "never"]
+FLOOR = "import sys; from lxml import etree; etree.XMLSchema(file=sys.argv[1]).validate(etree.parse(sys.argv[2]))"
+XMLSCHEMA = "import sys, xmlschema; list(xmlschema.XMLSchema(sys.argv[1]).iter_errors(sys.argv[2]))"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s | {self.megabytes:.0f} MB"
+
+
+def measure(*command: object, runs: int = 3) -> Cost:
+    """The median time, and the peak of the resident memory of the process and its children together."""
+    times, peak = [], 0
+    for _ in range(runs):
+        start = time.perf_counter()
+        process = psutil.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
+        while True:
+            with suppress(psutil.TimeoutExpired):
+                if status := process.wait(0.02):
+                    raise SystemExit(f"status {status}: {command}")
+                break
+            with suppress(psutil.Error):
+                peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(recursive=True))))
+        times.append(time.perf_counter() - start)
+    return Cost(statistics.median(times), peak / 1e6)
+
+
+def large(folder: Path) -> None:
+    with zipfile.ZipFile(sys.argv[1]) as archive:
+        [part] = (name for name in archive.namelist() if name.endswith(".aml"))
+        path = Path(archive.extract(part, folder))
+    size = path.stat().st_size / 1e6
+    floor = measure(sys.executable, "-c", FLOOR, XSD, path)
+    for name, cost in (("floor", floor), ("caexcheck", measure(*CHECK, path))):
+        print(f"| {name} | {cost} | {cost.seconds / floor.seconds:.1f} | {cost.megabytes / size:.1f} |")
+
+
+def small(folder: Path) -> None:
+    path = shapes.siblings(folder, 57)
+    print(f"| {path.stat().st_size:,} bytes | {measure(*CHECK, path, runs=9)} |")
+
+
+def growth(folder: Path) -> None:
+    for name, (shape, size) in shapes.SHAPES.items():
+        tenth, whole = (measure(*CHECK, shape(folder, n), runs=runs) for n, runs in ((size // 10, 3), (size, 1)))
+        ratios = f"{whole.seconds / tenth.seconds:.1f} | {whole.megabytes / tenth.megabytes:.1f}"
+        print(f"| {size:,} {name} | {whole} | {ratios} |", flush=True)
+
+
+def jobs(folder: Path) -> None:
+    shapes.write(folder / "lib.aml", shapes.library(f'<SystemUnitClass Name="C{k}"/>' for k in range(20)))
+    body = shapes.plant(50, lambda k: f'RefBaseSystemUnitPath="L@Lib/C{k % 20}"')
+    for number in range(1000):
+        shapes.write(folder / f"{number}.aml", ['<ExternalReference Path="lib.aml" Alias="L"/>', *body])
+    one, two = (measure(*CHECK, folder, "--jobs", number, runs=1) for number in (1, 2))
+    print(f"| --jobs 1 | {one} |\n| --jobs 2 | {two} | {one.seconds / two.seconds:.2f} times as fast")
+
+
+def others(folder: Path) -> None:
+    for size, tools in (
+        (200, ("floor", "caexcheck", "xmlschema", "pyschematron")),
+        (30_000, ("floor", "caexcheck", "xmlschema")),
+    ):
+        path = shapes.siblings(folder, size)
+        commands = {
+            "floor": (sys.executable, "-c", FLOOR, XSD, path),
+            "caexcheck": (*CHECK, path),
+            "xmlschema": (sys.executable, "-c", XMLSCHEMA, XSD, path),
+            "pyschematron": (*CHECK, path, "--engine", "pyschematron"),
+        }
+        for tool in tools:
+            print(f"| {path.stat().st_size:,} bytes | {tool} | {measure(*commands[tool])} |", flush=True)
+
+
+PARTS: dict[str, Callable[[Path], None]] = {
+    "large": large,
+    "small": small,
+    "shapes": growth,
+    "jobs": jobs,
+    "others": others,
+}
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2:
+        raise SystemExit(__doc__)
+    for part in sys.argv[2:] or PARTS:
+        print(f"\n{part}", flush=True)
+        with tempfile.TemporaryDirectory() as scratch:
+            PARTS[part](Path(scratch))
