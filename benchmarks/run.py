@@ -3,6 +3,7 @@
 python benchmarks/run.py LARGE.amlx [large] [small] [shapes] [jobs] [others]
 """
 
+import os
 import statistics
 import subprocess
 import sys
@@ -22,6 +23,10 @@ XSD = Path(__file__).resolve().parent.parent / "conformance" / "schemas" / "caex
 CHECK = [sys.executable, "-m", "caexcheck", "check", "--no-config", "--fail-on", "never"]
 FLOOR = "import sys; from lxml import etree; etree.XMLSchema(file=sys.argv[1]).validate(etree.parse(sys.argv[2]))"
 XMLSCHEMA = "import sys, xmlschema; list(xmlschema.XMLSchema(sys.argv[1]).iter_errors(sys.argv[2]))"
+AMLENGINE = (
+    "import sys, amlengine; from Aml.Engine import CAEX, Services; "
+    "list(Services.ValidatorService.Register().ValidateAll(CAEX.CAEXDocument.LoadFromFile(sys.argv[1])))"
+)
 
 
 class Cost(NamedTuple):
@@ -40,7 +45,7 @@ def measure(*command: object, runs: int = 3) -> Cost:
         process = psutil.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
         while True:
             with suppress(psutil.TimeoutExpired):
-                if status := process.wait(0.02):
+                if status := process.wait(0.1):
                     raise SystemExit(f"status {status}: {command}")
                 break
             with suppress(psutil.Error):
@@ -81,19 +86,19 @@ def jobs(folder: Path) -> None:
 
 
 def others(folder: Path) -> None:
-    for size, tools in (
-        (200, ("floor", "caexcheck", "xmlschema", "pyschematron")),
-        (30_000, ("floor", "caexcheck", "xmlschema")),
-    ):
+    for size in (200, 3000, 30_000):
         path = shapes.siblings(folder, size)
-        commands = {
+        commands: dict[str, tuple[object, ...]] = {
             "floor": (sys.executable, "-c", FLOOR, XSD, path),
             "caexcheck": (*CHECK, path),
             "xmlschema": (sys.executable, "-c", XMLSCHEMA, XSD, path),
-            "pyschematron": (*CHECK, path, "--engine", "pyschematron"),
         }
-        for tool in tools:
-            print(f"| {path.stat().st_size:,} bytes | {tool} | {measure(*commands[tool])} |", flush=True)
+        if size == 200:
+            commands["pyschematron"] = (*CHECK, path, "--engine", "pyschematron")
+        if python := os.environ.get("AMLENGINE_PYTHON"):
+            commands["amlengine"] = (python, "-c", AMLENGINE, path)
+        for tool, command in commands.items():
+            print(f"| {path.stat().st_size:,} bytes | {tool} | {measure(*command, runs=1)} |", flush=True)
 
 
 PARTS: dict[str, Callable[[Path], None]] = {

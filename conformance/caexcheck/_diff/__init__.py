@@ -31,7 +31,15 @@ class Comparison:
 
 def compare(old: Sequence[Member], new: Sequence[Member]) -> Comparison:
     # Reading and matching recurse by level, with a few frames each, and --max-depth allows 2,000 levels.
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 12_000))
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(limit + 12_000)
+    try:
+        return _compare(old, new)
+    finally:
+        sys.setrecursionlimit(limit)
+
+
+def _compare(old: Sequence[Member], new: Sequence[Member]) -> Comparison:
     members = [*new, *old]  # One list, so that a finding in one export can point into the other.
     before, after = Export(old, requests(old), first_file=len(new)), Export(new, requests(new), first_file=0)
     match(before, after)

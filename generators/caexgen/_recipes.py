@@ -1,0 +1,50 @@
+"""Whole models, from the builders and the mutations."""
+
+from ._builder import Builder
+from ._chance import Chance
+from ._faults import MUTATIONS
+from ._model import Model
+from ._pce import Plant
+from ._pce_faults import PCE_MUTATIONS
+
+VERSIONS = ("3.0", "2.15")
+RULES = tuple(sorted([*MUTATIONS, *PCE_MUTATIONS]))
+_ENCODINGS = ("utf-8", "utf-16", "iso-8859-1", "us-ascii")
+
+
+def _begin(chance: Chance, version: str, *, several: bool) -> Builder:
+    builder = Builder(chance, version)
+    if several:
+        builder.add_files(least=1)
+    if chance.maybe(0.15):
+        builder.model.encoding = chance.one_of(_ENCODINGS)
+    return builder
+
+
+def document(chance: Chance, version: str | None = None, *, several: bool = False) -> Model:
+    builder = _begin(chance, version or VERSIONS[chance.maybe(0.3)], several=several)
+    builder.fill()
+    return builder.model
+
+
+def plant(chance: Chance) -> Plant:
+    made = Plant(_begin(chance, "3.0", several=chance.maybe(0.3)))
+    made.fill()
+    return made
+
+
+def valid(chance: Chance) -> Model:
+    return plant(chance).builder.model if chance.maybe(0.2) else document(chance, several=chance.maybe(0.3))
+
+
+def invalid(chance: Chance, rule: str | None = None) -> Model:
+    rule = rule or chance.one_of(RULES)
+    if rule in PCE_MUTATIONS:
+        made = plant(chance)
+        builder, place = made.builder, PCE_MUTATIONS[rule](made)
+    else:
+        builder = _begin(chance, chance.one_of(MUTATIONS[rule].versions), several=chance.maybe(0.3))
+        builder.fill()
+        place = MUTATIONS[rule].plant(builder)
+    builder.model.fault = rule, place
+    return builder.model

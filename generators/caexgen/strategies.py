@@ -1,0 +1,75 @@
+"""Hypothesis strategies. Their samples are valid by construction, or have exactly one recorded fault."""
+
+from collections.abc import Callable
+from typing import Literal, TypeVar
+
+from hypothesis import strategies as st
+
+from . import _recipes
+from ._chance import Chance
+from ._sample import Sample
+from ._writing import write
+
+__all__ = ["RULES", "documents", "file_sets", "mutants", "pce_plants", "valid"]
+
+RULES: tuple[str, ...] = _recipes.RULES
+"""The IDs of the rules that `mutants` can break."""
+
+_T = TypeVar("_T")
+_Version = Literal["3.0", "2.15"] | None
+
+
+def documents(version: _Version = None) -> st.SearchStrategy[Sample]:
+    """One valid file, of the given edition of CAEX or of either."""
+    _require("version", version, _recipes.VERSIONS)
+    return _built(lambda chance: write(_recipes.document(chance, version)))
+
+
+def file_sets(version: _Version = None) -> st.SearchStrategy[Sample]:
+    """Two or more valid files that reference each other, at times in a cycle."""
+    _require("version", version, _recipes.VERSIONS)
+    return _built(lambda chance: write(_recipes.document(chance, version, several=True)))
+
+
+def pce_plants() -> st.SearchStrategy[Sample]:
+    """Valid PCE requests with their libraries, loops and safety chains."""
+    return _built(lambda chance: write(_recipes.plant(chance).builder.model))
+
+
+def valid() -> st.SearchStrategy[Sample]:
+    """Any of the above."""
+    return _built(lambda chance: write(_recipes.valid(chance)))
+
+
+def mutants(rule: str | None = None) -> st.SearchStrategy[Sample]:
+    """A sample with one error, against the given rule or any of `RULES`."""
+    _require("rule", rule, RULES)
+    return _built(lambda chance: write(_recipes.invalid(chance, rule)))
+
+
+def _require(kind: str, given: str | None, known: tuple[str, ...]) -> None:
+    if given is not None and given not in known:
+        raise ValueError(f'unknown {kind} "{given}"; choose from {", ".join(known)}')
+
+
+@st.composite
+def _step(draw: st.DrawFn, step: Callable[[], bool]) -> bool:
+    draw(st.none())
+    return step()
+
+
+def _built(build: Callable[[Chance], _T]) -> st.SearchStrategy[_T]:
+    @st.composite
+    def built(draw: st.DrawFn) -> _T:
+        def below(bound: int) -> int:
+            return draw(st.integers(0, bound - 1))
+
+        return build(
+            Chance(
+                below,
+                lambda probability: below(20) >= 20 - max(round(20 * probability), 1),
+                lambda step: draw(_step(step)),
+            )
+        )
+
+    return built()
