@@ -8,6 +8,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 import zipfile
 from collections.abc import Callable
@@ -39,19 +40,27 @@ class Cost(NamedTuple):
 
 def measure(*command: object, runs: int = 3) -> Cost:
     """The median time, and the peak of the resident memory of the process and its children together."""
-    times, peak = [], 0
+    times, peaks = [], [0]
     for _ in range(runs):
         start = time.perf_counter()
-        process = psutil.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
-        while True:
-            with suppress(psutil.TimeoutExpired):
-                if status := process.wait(0.1):
-                    raise SystemExit(f"status {status}: {command}")
-                break
-            with suppress(psutil.Error):
-                peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(recursive=True))))
+        process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
+        ended = threading.Event()
+        threading.Thread(target=_sample, args=(process.pid, ended, peaks)).start()
+        _, status, usage = os.wait4(process.pid, 0)
         times.append(time.perf_counter() - start)
-    return Cost(statistics.median(times), peak / 1e6)
+        ended.set()
+        peaks.append(usage.ru_maxrss * 1024)
+        if status:
+            raise SystemExit(f"failed: {command}")
+    return Cost(statistics.median(times), max(peaks) / 1e6)
+
+
+def _sample(pid: int, ended: threading.Event, peaks: list[int]) -> None:
+    """The kernel knows the peak of one process. That of several has to be sampled."""
+    while not ended.wait(0.5):
+        with suppress(psutil.Error):
+            process = psutil.Process(pid)
+            peaks.append(sum(p.memory_info().rss for p in (process, *process.children())))
 
 
 def large(folder: Path) -> None:

@@ -9,7 +9,20 @@ import pytest
 import caexcheck
 from corpus import ROOT
 
-STAGES = ["_load", "_schema", "_rules", "_locate", "_policy", "_pipeline", "_workers", "_run", "_writers", "_cli"]
+STAGES = [
+    "_load",
+    "_schema",
+    "_rules",
+    "_locate",
+    "_policy",
+    "_pipeline",
+    "_workers",
+    "_run",
+    "_certify",
+    "_writers",
+    "_verify",
+    "_cli",
+]
 PACKAGE = ROOT / "conformance" / "caexcheck"
 
 
@@ -22,7 +35,7 @@ def test_stage_imports_nothing_from_a_later_one(stage):
 
 
 def test_only_the_documented_names_are_public():
-    assert {name for name in dir(caexcheck) if not name.startswith("_")} == set(caexcheck.__all__) - {"__version__"}
+    assert {name for name in dir(caexcheck) if name[0].isalpha()} == set(caexcheck.__all__) - {"__version__"}
 
 
 def test_help_loads_no_engine():

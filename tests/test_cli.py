@@ -133,7 +133,7 @@ def test_output_file(folder, cli):
     run = cli("check", "plant.aml", "--format", "json", "--output", "report.json")
     assert (run.status, run.out) == (0, "")
     assert json.loads((folder / "report.json").read_text())["verdict"] == "conformant"
-    assert cli("check", "plant.aml", "--output", "absent/report.txt").status == 2
+    assert cli("check", "plant.aml", "--output", "plant.aml/report.txt").status == 2
     assert cli("check", "plant.aml", "--output", "./plant.aml").status == 2
     assert plant.read_text() == caex()
     assert sorted(path.name for path in folder.iterdir()) == ["plant.aml", "report.json"]

@@ -1,5 +1,6 @@
 """Each fixture gives exactly the findings that its comments state."""
 
+import allure
 import pytest
 
 from caexcheck._catalogue import catalogue
@@ -8,6 +9,11 @@ from corpus import CASES, check, diff, each_case, expected, old_export, reported
 
 @each_case
 def test_findings_are_exactly_those_expected(case):
+    rule = catalogue()[case.parent.name]
+    standard, _, clause = rule.clause.partition(":")
+    allure.dynamic.epic(standard or "Practice")
+    allure.dynamic.feature(clause.partition(" ")[2] or rule.topic)
+    allure.dynamic.story(rule.id)
     document = diff(*old_export(case), case) if old_export(case) else check(case)
     assert reported(document) == expected(case)
     for finding in document.findings:

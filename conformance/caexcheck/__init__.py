@@ -1,6 +1,6 @@
 """Conformance checker for CAEX (IEC 62424). The names in `__all__` are the whole public API."""
 
-from ._api import check
+from ._api import assert_conforms, check
 from ._errors import UsageError
 from ._result import (
     DocumentResult,
@@ -11,6 +11,7 @@ from ._result import (
     Related,
     Result,
     Severity,
+    Suppression,
     Tool,
     Verdict,
 )
@@ -25,9 +26,11 @@ __all__ = [
     "Related",
     "Result",
     "Severity",
+    "Suppression",
     "Tool",
     "UsageError",
     "Verdict",
     "__version__",
+    "assert_conforms",
     "check",
 ]

@@ -2,12 +2,13 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from ._limits import Limits
 from ._options import Options
-from ._result import Result
+from ._result import Result, Verdict
 
 StrPath = str | os.PathLike[str]
 
@@ -25,6 +26,8 @@ def check(
     rules: StrPath | Iterable[StrPath] = (),
     engine: Literal["saxon", "pyschematron"] = "saxon",
     designation_pattern: str | None = None,
+    baseline: StrPath | None = None,
+    config: StrPath | None = None,
     jobs: int | None = None,
     max_size: int = Limits.max_size,
     max_depth: int = Limits.max_depth,
@@ -32,9 +35,9 @@ def check(
 ) -> Result:
     """Check a file, a folder, several of them, or the bytes of one document.
 
-    The keywords are the options of `caexcheck check`; no settings file is read, and without `jobs` no
-    process is started. A wrong one raises `UsageError`. An input that cannot be read raises nothing: its
-    entry in the result has `problems`.
+    The keywords are the options of `caexcheck check`. Without `config` no settings file is read, and without
+    `jobs` no process is started. A wrong one raises `UsageError`. An input that cannot be read raises nothing:
+    its entry in the result has `problems`.
     """
     from ._load import Input  # The engines load only when something is checked.
     from ._run import run
@@ -50,10 +53,30 @@ def check(
         rules=_paths(rules),
         engine=engine,
         designation_pattern=designation_pattern,
+        baseline=None if baseline is None else Path(baseline),
         jobs=jobs,
         limits=Limits(max_size=max_size, max_depth=max_depth, max_files=max_files),
     )
+    if config is not None:
+        from ._settings import read
+
+        stated = {name: value for name, value in vars(options).items() if value != getattr(Options(), name)}
+        options = replace(read(Path(config)), **stated)
     return run([Input("<stdin>", data=source)] if isinstance(source, bytes) else _paths(source), options)
+
+
+def assert_conforms(source: StrPath | bytes | Iterable[StrPath], **options: Any) -> Result:
+    """Raise AssertionError with the text report, unless the verdict is conformant and the gate passes.
+
+    The keywords are those of `check`.
+    """
+    __tracebackhide__ = True
+    from ._writers import terminal, text
+
+    result = check(source, **options)
+    if result.verdict is not Verdict.CONFORMANT or not result.passed:
+        raise AssertionError("\n".join([terminal.render(text.report(result)), *text.problems(result)]))
+    return result
 
 
 def _words(given: str | Iterable[str]) -> tuple[str, ...]:

@@ -30,7 +30,7 @@ class Place(NamedTuple):
 def locate(observations: Sequence[Observation], members: Sequence[Member], rules: Mapping[str, Rule]) -> list[Finding]:
     """The findings, in the order of the files and then of their lines."""
     found = places_of((node for o in observations for node in (o.node, o.related) if node), members)
-    editions = [member.document.edition for member in members]
+    versions = [edition.version if (edition := member.document.edition) else None for member in members]
     findings = []
     for seen in sorted(observations, key=lambda o: (o.node, o.rule, o.message)):
         place, rule = found[seen.node], rules[seen.rule]
@@ -41,7 +41,7 @@ def locate(observations: Sequence[Observation], members: Sequence[Member], rules
         findings.append(
             Finding(
                 rule=rule.id,
-                severity=rule.severity_in(editions[seen.node.file]),
+                severity=rule.severity_in(versions[seen.node.file]),
                 clause=rule.clause,
                 message=seen.message,
                 hint=seen.hint,

@@ -13,6 +13,7 @@ from ._load import Input, Loaded, Loader, Malformed, Member
 from ._locate import locate
 from ._observation import Observation
 from ._options import ENGINES, FAIL_ON, Options
+from ._pce.listing import Request, requests
 from ._result import DocumentResult, FileDigest, Finding, Tool
 from ._schema import Schema, Schemas
 from ._schematron import built_in, company
@@ -31,6 +32,7 @@ class _Progress:
     ran: set[str] = field(default_factory=set)
     exercised: set[str] = field(default_factory=set)
     problems: list[str] = field(default_factory=list)
+    requests: list[Request] = field(default_factory=list)
 
 
 class Checker:
@@ -88,6 +90,8 @@ class Checker:
             progress.findings += locate(observations, members, self.rules)
             raise
         progress.findings += locate(observations + outcome.observations, members, self.rules)
+        if self.options.list_requests and "pce" in phases:
+            progress.requests += [request for request in requests(members) if not request.deleted]
 
         # The XSD and the parser look at every document, so their rules always meet something to check.
         outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}
@@ -155,6 +159,8 @@ class Checker:
             supplied=tuple(digest for supplied, digest in others if supplied),
             problems=tuple(problems),
             remarks=(_BY_ANALOGY,) if any(edition.version == "2.15" for edition in editions) else (),
+            exporters=tuple(dict.fromkeys(name for members in loaded.sets for name in members[0].document.exporters)),
+            _requests=tuple(progress.requests),
         )
 
 

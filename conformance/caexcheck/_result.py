@@ -1,7 +1,9 @@
 """The immutable result of a check, which every report format renders."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Any, Literal
 
 
 class Severity(StrEnum):
@@ -34,6 +36,14 @@ class Related:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Suppression:
+    """Why a finding does not count for the gate. It still counts for the verdict."""
+
+    kind: Literal["waiver", "baseline"]
+    reason: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Finding:
     """One breach of one rule. `line` and `column` are those of the start tag's `<`, from 1."""
 
@@ -49,6 +59,9 @@ class Finding:
     related: tuple[Related, ...] = ()
     source: str = ""
     """The line itself, or the part of a long line around the column."""
+    default_severity: Severity | None = None
+    """The severity that the verdict rests on, if the settings override it."""
+    suppression: Suppression | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -83,6 +96,10 @@ class DocumentResult:
     """What kept caexcheck from doing its job on this input."""
     remarks: tuple[str, ...] = ()
     """What a reader must know to weigh the verdict."""
+    exporters: tuple[str, ...] = ()
+    """The tools that the document names as its origin."""
+    _requests: tuple[Any, ...] = field(default=(), compare=False, repr=False)
+    """Its PCE requests, if a report is to draw them."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -103,6 +120,12 @@ class Result:
     """XML files in the given folders that are not CAEX."""
     problems: tuple[str, ...] = ()
     """What went wrong outside any one document, such as a folder with nothing to check."""
+    stale: tuple[str, ...] = ()
+    """Waivers that have expired or match nothing, and baseline entries that are gone."""
+    inputs: tuple[str, ...] = ()
+    """The files and folders, as they were given."""
+    settings: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    """Those in force, with the keys of a settings file."""
 
     @property
     def findings(self) -> tuple[Finding, ...]:

@@ -1,7 +1,7 @@
 """One run: finds the inputs, has each checked here or by workers, and gathers the result."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from . import _policy
@@ -9,6 +9,7 @@ from ._load import Input, discover
 from ._options import Options
 from ._pipeline import Checker
 from ._result import Result
+from ._settings import as_table
 
 Watcher = Callable[[int, int], None]
 """Is told how many inputs are done, and how many there are."""
@@ -16,8 +17,13 @@ Watcher = Callable[[int, int], None]
 _LONG_WORK = 1 << 20
 
 
-def run(sources: Iterable[Path | Input], options: Options, watcher: Watcher | None = None) -> Result:
-    checker = Checker(options)
+def run(sources: Sequence[Path | Input], options: Options, watcher: Watcher | None = None) -> Result:
+    return run_with(Checker(options), sources, watcher)
+
+
+def run_with(checker: Checker, sources: Sequence[Path | Input], watcher: Watcher | None = None) -> Result:
+    options = checker.options
+    gate = _policy.Gate(options, checker.rules)
     found = discover(sources, checker.loader.allowed)
     if options.jobs and _needs_workers(found.inputs, options, watched=watcher is not None):
         from ._workers import check_all
@@ -25,12 +31,17 @@ def run(sources: Iterable[Path | Input], options: Options, watcher: Watcher | No
         documents = check_all(found.inputs, checker, watcher or (lambda *_: None))
     else:
         documents = tuple(map(checker.check, found.inputs))
+    documents, stale = gate.apply(documents, checker.enabled)
+    failed = any(d.problems or any(_policy.fails(f, options.fail_on) for f in d.findings) for d in documents)
     return Result(
         tool=checker.tool(),
         documents=documents,
-        passed=not found.problems and _policy.gate_passes(documents, options.fail_on),
+        passed=not found.problems and not failed,
         skipped=tuple(found.skipped),
         problems=tuple(found.problems),
+        stale=stale,
+        inputs=tuple(source.label if isinstance(source, Input) else source.as_posix() for source in sources),
+        settings=as_table(options),
     )
 
 

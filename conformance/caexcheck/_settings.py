@@ -1,12 +1,15 @@
 """Settings from caexcheck.toml or [tool.caexcheck] in pyproject.toml."""
 
+import os
 import tomllib
+from dataclasses import asdict
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
 from ._errors import UsageError, unknown
 from ._limits import Limits, size
-from ._options import Options
+from ._options import Options, Waiver
 
 FORMAT_VERSION = 1
 
@@ -21,6 +24,7 @@ _KEYS = {
     "root": ("root", "path"),
     "rules": ("rules", "paths"),
     "schema": ("schemas", "paths"),
+    "baseline": ("baseline", "path"),
 }
 _LIMITS = ("max-size", "max-depth", "max-files")
 
@@ -41,21 +45,80 @@ def read(path: Path) -> Options:
     table = _table(path)
     if table is None:
         raise UsageError(f"{path}: there is no [tool.caexcheck] table")
+    return from_table(table, path, path.parent)
+
+
+def from_table(table: dict[str, Any], path: Path, folder: Path) -> Options:
+    """Messages name `path`, and relative paths start at `folder`."""
     version = table.pop("version", FORMAT_VERSION)
     if version != FORMAT_VERSION:
         raise UsageError(f"{path}: version = {version!r} is unknown; this caexcheck reads version {FORMAT_VERSION}")
     values: dict[str, Any] = {"limits": _limits(path, {key: table.pop(key) for key in _LIMITS if key in table})}
+    values["severities"] = _severities(path, table.pop("severity", {}))
+    waivers = table.pop("waivers", [])
+    if not isinstance(waivers, list) or not all(isinstance(waiver, dict) for waiver in waivers):
+        raise UsageError(f"{path}: write each waiver as a [[waivers]] table")
+    values["waivers"] = tuple(_waiver(f"{path}: waiver {n}", waiver, folder) for n, waiver in enumerate(waivers, 1))
     for key, value in table.items():
         if key not in _KEYS:
-            raise UsageError(f"{path}: {unknown('key', key, ['version', *_KEYS, *_LIMITS])}")
+            raise UsageError(f"{path}: {unknown('key', key, ['version', 'severity', 'waivers', *_KEYS, *_LIMITS])}")
         field, kind = _KEYS[key]
         several = kind.endswith("s")
         items = value if several and isinstance(value, list) else [value]
         if not all(isinstance(item, str) for item in items):
             raise UsageError(f'{path}: "{key}" must be {"a list of strings" if several else "a string"}')
-        converted = [_beside(path, item) if kind.startswith("path") else item for item in items]
+        converted = [_beside(folder, item) if kind.startswith("path") else item for item in items]
         values[field] = tuple(converted) if several else converted[0]
     return Options(**values)
+
+
+def as_table(options: Options) -> dict[str, Any]:
+    """What `from_table` turns back into these options. Only JSON's types are used, and unset keys are left out."""
+    table: dict[str, Any] = {"version": FORMAT_VERSION}
+    for key, (field, kind) in _KEYS.items():
+        value = getattr(options, field)
+        items = [
+            Path(item).as_posix() if kind.startswith("path") else item
+            for item in (value if kind.endswith("s") else [value])
+            if item is not None
+        ]
+        table[key] = items if kind.endswith("s") else next(iter(items), None)
+    table |= {key: getattr(options.limits, key.replace("-", "_")) for key in _LIMITS}
+    table["severity"] = dict(options.severities)
+    table["waivers"] = [
+        {key: str(value) for key, value in asdict(w).items() if value is not None} for w in options.waivers
+    ]
+    return {key: value for key, value in table.items() if value}
+
+
+def _severities(path: Path, given: object) -> tuple[tuple[str, str], ...]:
+    if not isinstance(given, dict) or not all(value in ("error", "warning", "note") for value in given.values()):
+        raise UsageError(f'{path}: [severity] gives each rule one of "error", "warning" and "note"')
+    return tuple(given.items())
+
+
+def _waiver(place: str, given: dict[str, Any], folder: Path) -> Waiver:
+    known = ("rule", "reason", "file", "object", "expires")
+    for key in sorted(given.keys() - set(known)):
+        raise UsageError(f"{place}: {unknown('key', key, known)}")
+    texts = {key: value for key, value in given.items() if key != "expires"}
+    for key in dict.fromkeys(("rule", "reason", *texts)):
+        if not isinstance(texts.get(key), str) or not texts[key].strip():
+            raise UsageError(f'{place} needs a text for "{key}"')
+    if "file" in texts:
+        texts["file"] = Path(os.path.relpath(folder / texts["file"].replace("\\", "/"))).as_posix()
+    expires = given.get("expires")
+    try:
+        day = (
+            expires.date()
+            if isinstance(expires, datetime)
+            else None
+            if expires is None
+            else date.fromisoformat(str(expires))
+        )
+    except ValueError:
+        raise UsageError(f'{place}: "expires" is a date such as 2030-12-31') from None
+    return Waiver(**texts, expires=day)
 
 
 def _limits(path: Path, given: dict[str, Any]) -> Limits:
@@ -67,9 +130,9 @@ def _limits(path: Path, given: dict[str, Any]) -> Limits:
         raise UsageError(f"{path}: {error}") from None
 
 
-def _beside(settings: Path, written: str) -> Path:
+def _beside(folder: Path, written: str) -> Path:
     """Relative to the settings file; short where it can be, since reports show it."""
-    path = settings.parent / written
+    path = folder / written
     return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
 

@@ -33,6 +33,10 @@ class Case:
     def is_archive(self) -> bool:
         return self.path.suffix in (".amlx", ".mtp")
 
+    @property
+    def is_caex(self) -> bool:
+        return self.is_archive or self.path.suffix == ".aml"
+
     @cached_property
     def text(self) -> str:
         """Of an archive, its comment and a list of its parts."""
@@ -40,6 +44,10 @@ class Case:
             return _text(self.path)
         with zipfile.ZipFile(self.path) as archive:
             return "\n".join([archive.comment.decode(), *archive.namelist()])
+
+    @property
+    def version(self) -> str:
+        return "2.15" if 'SchemaVersion="2.15"' in self.text else "3.0"
 
     def stated(self, key: str) -> list[str]:
         return re.findall(rf"<!-- {key}: (.*?) -->", self.text)
@@ -81,7 +89,7 @@ def example(rule: str, outcome: str) -> Case | None:
 
     def length(case: Case) -> tuple[bool, bool, int]:
         needs_more = "<ExternalReference" in case.text or bool(case.stated("lib"))
-        return case.is_archive or needs_more, '"2.15"' in case.text, len(case.text)
+        return case.is_archive or needs_more, case.version == "2.15", len(case.text)
 
     return min((c for c in cases() if c.rule == rule and c.path.name.startswith(outcome)), key=length, default=None)
 

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Literal
 
 from .._errors import UsageError
-from .._load import Edition
 from .._result import Severity
 from .._schematron import Source, build, built_in
 
@@ -37,8 +36,8 @@ class Rule:
     """A finding means that something could not be examined."""
     severity_in_2_15: Severity | None = None
 
-    def severity_in(self, edition: Edition | None) -> Severity:
-        return (self.severity_in_2_15 if edition and edition.version == "2.15" else None) or self.severity
+    def severity_in(self, version: str | None) -> Severity:
+        return (self.severity_in_2_15 if version == "2.15" else None) or self.severity
 
     @property
     def summary(self) -> str:

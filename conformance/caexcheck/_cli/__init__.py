@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from .._errors import Refusal, UsageError, abort, internal_error
 from .._version import __version__
-from . import check, describe, diff, pce
+from . import check, describe, diff, pce, vendors, verify
 from .output import complain
 
 
@@ -27,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"caexcheck {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (check, diff, pce, describe):
+    for module in (check, verify, diff, pce, vendors, describe):
         module.register(commands)
     given = parser.parse_args(arguments)
     try:

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .._options import ENGINES, FAIL_ON
-from .._writers import json_report, text
+from .._writers import text
+from .._writers.formats import FORMATS, content
 from . import loading
-from .output import add_command, complain, emit
+from .output import add_command, add_reports, complain, emit_to, targets
 from .progress import progress_bar
 
 if TYPE_CHECKING:
@@ -16,13 +17,17 @@ if TYPE_CHECKING:
 
 
 def register(commands: "Commands") -> None:
-    parser = add_command(commands, "check", "check files against IEC 62424", _run, ("text", "json"))
+    parser = add_command(commands, "check", "check files against IEC 62424", _run, FORMATS)
+    add_reports(parser, FORMATS)
     parser.add_argument(
         "paths", nargs="+", metavar="PATH", help='a file, a folder to search, or "-" for standard input'
     )
     parser.add_argument("--all", action="store_true", help="show every finding in the text, with no folding")
     parser.add_argument("--fail-on", choices=FAIL_ON, help="the least severity that gives status 1; default: error")
     parser.add_argument("--jobs", "-j", type=int, metavar="N", help="inputs checked at once; default: the cores")
+    baseline = parser.add_mutually_exclusive_group()
+    baseline.add_argument("--baseline", type=Path, metavar="FILE", help="fail only on findings that FILE does not hold")
+    baseline.add_argument("--write-baseline", type=Path, metavar="FILE", help="accept all present findings, in FILE")
     rules = parser.add_argument_group("rules (each option may be repeated)")
     for name, metavar, summary in (
         ("--select", "RULE", 'report only these rules; takes lists and patterns such as "link-*"'),
@@ -39,6 +44,7 @@ def register(commands: "Commands") -> None:
 def _run(given: argparse.Namespace) -> int:
     from .._run import cores, run
 
+    reports = targets(given, given.write_baseline)
     settings = loading.options_of(given)
     options = replace(
         settings,
@@ -49,6 +55,8 @@ def _run(given: argparse.Namespace) -> int:
         schemas=(*settings.schemas, *map(Path, given.schema)),
         rules=tuple(dict.fromkeys((*settings.rules, *map(Path, given.rules)))),
         engine=given.engine,
+        baseline=None if given.write_baseline else given.baseline or settings.baseline,
+        list_requests=any(name == "html" for name, _ in reports),
         jobs=cores() if given.jobs is None else given.jobs,
     )
     sources = [loading.source_of(path, options.limits) for path in dict.fromkeys(given.paths)]
@@ -56,8 +64,14 @@ def _run(given: argparse.Namespace) -> int:
         result = run(sources, options, watcher)
     for problem in text.problems(result):
         complain(problem)
-    read = [document.path for document in result.documents]
-    read += [file.path for document in result.documents for file in document.referenced + document.supplied]
-    content = json_report.report(result) if given.format == "json" else text.report(result, fold=not given.all)
-    emit(given, content, [*read, *result.skipped, *options.schemas, *options.rules])
+    read: list[str | Path] = [*result.skipped, *options.schemas, *options.rules, *filter(None, [options.baseline])]
+    read += [file for d in result.documents for file in (d.path, *(other.path for other in d.referenced + d.supplied))]
+    for name, path in reports:
+        emit_to(path, given, content(name, result, fold=not given.all), read)
+    if given.write_baseline and result.exit_status != 2:
+        from .._policy import baseline
+
+        emit_to(given.write_baseline, given, baseline.text(result.findings, given.write_baseline), read)
+        complain(f"wrote the baseline {given.write_baseline}")
+        return 0
     return result.exit_status

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def register(commands: "Commands") -> None:
-    parser = add_command(commands, "diff", "report the changes between two exports", _run, ("text", "json"))
+    parser = add_command(commands, "diff", "report the changes between two exports", _run, ("text", "json", "html"))
     parser.add_argument("old", metavar="OLD")
     parser.add_argument("new", metavar="NEW")
     parser.add_argument("--exit-code", action="store_true", help="status 1 on any change, not only on an error")
@@ -29,7 +29,8 @@ def _run(given: argparse.Namespace) -> int:
     options = loading.options_of(given)
     old, new = loading.open_set(given.old, options), loading.open_set(given.new, options)
     comparison = compare(old, new)
-    content = writer.as_json(comparison) if given.format == "json" else writer.text(comparison, fold=not given.all)
+    as_document = writer.as_json if given.format == "json" else writer.as_html
+    content = writer.text(comparison, fold=not given.all) if given.format == "text" else as_document(comparison)
     emit(given, content, (member.label for member in old + new))
     failed = any(finding.severity == "error" for finding in comparison.findings)
     return int(failed or (given.exit_code and bool(comparison.requests or comparison.objects)))

@@ -3,7 +3,8 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,8 @@ from .._writers.terminal import Line, printable, render, wants_colour
 
 if TYPE_CHECKING:
     Commands = argparse._SubParsersAction[argparse.ArgumentParser]
+
+Content = str | Iterable[Line] | dict[Path, str]
 
 
 def add_command(
@@ -33,34 +36,78 @@ def complain(message: str) -> None:
     print(f"caexcheck: {printable(message)}", file=sys.stderr)
 
 
-def emit(given: argparse.Namespace, content: str | Iterable[Line], inputs: Iterable[str | Path] = ()) -> None:
+def add_reports(parser: argparse.ArgumentParser, formats: Sequence[str]) -> None:
+    def report(text: str) -> tuple[str, Path]:
+        name, _, path = text.partition("=")
+        if name not in formats or not path:
+            raise argparse.ArgumentTypeError(f'"{text}" is not FORMAT=PATH with one of {", ".join(formats)}')
+        return name, Path(path)
+
+    summary = "also write this report; may be repeated"
+    parser.add_argument("--report", action="append", default=[], type=report, metavar="FORMAT=PATH", help=summary)
+
+
+def targets(given: argparse.Namespace, *others: Path | None) -> list[tuple[str, Path | None]]:
+    """Each report with its file. What would fail after the work is refused before it."""
+    found: list[tuple[str, Path | None]] = [(given.format, given.output), *given.report]
+    if any(name == "allure" and str(path) in ("None", "-") for name, path in found):
+        raise UsageError("the allure format is a folder; name it with --output DIR")
+    paths = [path for path in (*(path for _, path in found), *others) if path and str(path) != "-"]
+    if len({os.path.realpath(path) for path in paths}) < len(paths):
+        raise UsageError("two outputs name the same file")
+    return found
+
+
+def emit(given: argparse.Namespace, content: Content, inputs: Iterable[str | Path] = ()) -> None:
+    emit_to(given.output, given, content, inputs)
+
+
+def emit_to(path: Path | None, given: argparse.Namespace, content: Content, inputs: Iterable[str | Path]) -> None:
     """`inputs` are the files that were read, which the output must never replace."""
-    to_file = given.output is not None and str(given.output) != "-"
+    path = None if str(path) == "-" else path
+    read = [*inputs, *filter(None, [getattr(given, "config", None)])]
+    protected = {os.path.realpath(file) for name in read for file in (name, str(name).partition("!/")[0])}
+    if isinstance(content, dict):
+        assert path
+        for name, text in content.items():
+            _write(path / name, text.encode(), protected)
+        return
     encoding = "utf-8"
     if not isinstance(content, str):  # Text is for the terminal, in its encoding. Other formats are UTF-8 anywhere.
-        content = render(content, colour=given.color == "always" if to_file else wants_colour(given.color, sys.stdout))
-        encoding = "utf-8" if to_file else sys.stdout.encoding or "utf-8"
+        content = render(content, colour=given.color == "always" if path else wants_colour(given.color, sys.stdout))
+        encoding = "utf-8" if path else sys.stdout.encoding or "utf-8"
     data = content.encode(encoding, "backslashreplace")
-    if to_file:
-        _write(given.output, data, [*inputs, *filter(None, [getattr(given, "config", None)])])
+    if path:
+        _write(path, data, protected)
     else:
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
 
 
-def _write(path: Path, content: bytes, inputs: Iterable[str | Path]) -> None:
+def write_new(files: Mapping[Path, bytes]) -> None:
+    """Writes files that we ship, and replaces none that differs."""
+    for path, content in files.items():
+        with suppress(OSError):
+            if path.read_bytes() != content:
+                raise UsageError(f"{path} exists and differs; move it away first")
+    for path, content in files.items():
+        _write(path, content, ())
+
+
+def _write(path: Path, content: bytes, protected: Collection[str]) -> None:
     target = Path(os.path.realpath(path))
-    if any(Path(os.path.realpath(file)) == target for read in inputs for file in (read, str(read).partition("!/")[0])):
-        raise UsageError(f"--output {path}: this file is an input, and is never overwritten")
+    if str(target) in protected:
+        raise UsageError(f"{path}: this file is an input, and is never overwritten")
     draft = target.with_name(f".caexcheck-{os.getpid()}.tmp")
     try:
         if path.exists() and not path.is_file():  # Such as /dev/stdout, which cannot be replaced.
             path.write_bytes(content)
             return
+        target.parent.mkdir(parents=True, exist_ok=True)
         try:
             draft.write_bytes(content)
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise UsageError(f"--output {path}: {str(error.strerror).lower()}") from None
+        raise UsageError(f"{path} cannot be written: {str(error.strerror).lower()}") from None

@@ -5,9 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .._data import LIBRARIES
-from .._errors import UsageError
 from . import loading
-from .output import add_command, complain, emit
+from .output import add_command, complain, emit, write_new
 
 if TYPE_CHECKING:
     from .output import Commands
@@ -57,14 +56,6 @@ def _tag(given: argparse.Namespace) -> int:
 
 def _libraries(given: argparse.Namespace) -> int:
     copies = {given.folder / path.name: path.read_bytes() for path in sorted(LIBRARIES.glob("*.aml"))}
-    try:
-        for target, content in copies.items():
-            if target.exists() and target.read_bytes() != content:
-                raise UsageError(f"{target} exists and differs; move it away first")
-        given.folder.mkdir(parents=True, exist_ok=True)
-        for target, content in copies.items():
-            target.write_bytes(content)
-            print(target)
-    except OSError as error:
-        raise UsageError(f"{error.filename}: {str(error.strerror).lower()}") from None
+    write_new(copies)
+    print(*copies, sep="\n")
     return 0

@@ -41,6 +41,7 @@ class Document:
     external_paths: tuple[str, ...]
     data_addresses: tuple[str, ...]
     """The values of its refURI attributes."""
+    exporters: tuple[str, ...]
     _mentioned: dict[tuple[bytes, ...], bool] = field(default_factory=dict)
 
     @property
@@ -75,7 +76,14 @@ def parse(data: bytes, limits: Limits, sha256: str | None = None) -> Document:
     namespace, _, name = str(root.tag).removeprefix("{").rpartition("}")
     paths, addresses = (tuple(text for text in texts if text.strip()) for texts in (scan.paths, scan.addresses))
     return Document(
-        xml, sha256 or hashlib.sha256(data).hexdigest(), name, namespace, root.get("SchemaVersion"), paths, addresses
+        xml,
+        sha256 or hashlib.sha256(data).hexdigest(),
+        name,
+        namespace,
+        root.get("SchemaVersion"),
+        paths,
+        addresses,
+        scan.exporters,
     )
 
 
@@ -95,6 +103,7 @@ class _Scan:
         self.addresses: dict[str, None] = {}
         self.root: etree._Element | None = None
         self.in_address = False
+        self.exporters: tuple[str, ...] = ()
         root_name = _ROOT_NAME.match(xml, start)
         self.parser = etree.XMLPullParser(
             events=("start",),
@@ -131,6 +140,8 @@ class _Scan:
                 self.paths[element.get("Path", "")] = None
         if self.root is None:
             return
+        if start == 0:
+            self.exporters = _exporters(self.root)
         if _deeper_than(self.limits.max_depth)(self.root):
             raise self.limits.too_deep()
         if self.in_address or self.xml.find(b"refURI", max(start - _CHUNK, 0), start + _CHUNK) >= 0:
@@ -150,6 +161,13 @@ class _Scan:
                 raise Refusal(f"line {error.line} holds a name or a value that is too long for the XML parser")
             if error.type_name not in _HARMLESS:
                 raise explain(error, self.xml)
+
+
+def _exporters(root: etree._Element) -> tuple[str, ...]:
+    origins = [(o.get("OriginName"), o.get("OriginVersion")) for o in root.iterfind("{*}SourceDocumentInformation")]
+    headers = root.iterfind("{*}AdditionalInformation/{*}WriterHeader")
+    origins += [(header.findtext("{*}WriterName"), header.findtext("{*}WriterVersion")) for header in headers]
+    return tuple(dict.fromkeys(f"{name.strip()} {version or ''}".strip() for name, version in origins if name))
 
 
 @cache

@@ -22,6 +22,8 @@ class Request:
     node: Node
     file: str
     line: int
+    column: int
+    object: str
     place: str
     """The path of its parent."""
     name: str
@@ -60,6 +62,8 @@ def requests(members: Sequence[Member]) -> list[Request]:
                 node=seen.node,
                 file=members[seen.node.file].label,
                 line=place.line,
+                column=place.column,
+                object=object_path(seen.names),
                 place=object_path(seen.names[:-1]),
                 name="".join(seen.names[-1:]),
                 designation=value.get("pcereferencedesignation", ""),

@@ -1,4 +1,4 @@
-"""The change report, as text or JSON. reports/diff.schema.json describes the latter."""
+"""The change report, as text, HTML or JSON. reports/diff.schema.json describes the last."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -29,8 +29,7 @@ def text(comparison: Comparison, *, fold: bool) -> Iterator[Line]:
     yield from findings(comparison.findings, fold=fold)
     for reference in comparison.unread:
         yield plain(f"Not compared, since it could not be read: {reference}", "yellow")
-    parts = [_tally(comparison.requests, "request"), _tally(comparison.objects, "other object")]
-    yield plain(f"{'; '.join(filter(None, parts)) or 'No changes'}; {tally(comparison.findings)}", "bold")
+    yield plain(_summary(comparison), "bold")
 
 
 def _change(change: Change) -> Iterator[Line]:
@@ -52,3 +51,20 @@ def _tally(changes: Sequence[Change], noun: str) -> str:
     counts = Counter(status for change in changes for status in change.status)
     detail = ", ".join(f"{counts[status]:,} {status}" for status in STATUSES if counts[status])
     return f"{count(len(changes), noun)} ({detail})" if changes else ""
+
+
+def as_html(comparison: Comparison) -> str:
+    from .._catalogue import catalogue
+    from .html import finding_data, page
+
+    sections = {
+        heading: sorted(changes, key=lambda change: STATUSES.index(change.status[0]))
+        for heading, changes in (("Requests", comparison.requests), ("Other objects", comparison.objects))
+    }
+    data = finding_data(comparison.findings, catalogue())
+    return page("diff.html", comparison=comparison, summary=_summary(comparison), sections=sections, data=data)
+
+
+def _summary(comparison: Comparison) -> str:
+    parts = [_tally(comparison.requests, "request"), _tally(comparison.objects, "other object")]
+    return f"{'; '.join(filter(None, parts)) or 'No changes'}; {tally(comparison.findings)}"

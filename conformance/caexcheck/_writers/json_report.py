@@ -18,6 +18,9 @@ def report(result: Result) -> str:
             "documents": result.documents,
             "skipped": result.skipped,
             "problems": result.problems,
+            "stale": result.stale,
+            "inputs": result.inputs,
+            "settings": result.settings,
         }
     )
 
@@ -30,4 +33,4 @@ def dumps(content: object) -> str:
 def _fields(value: object) -> dict[str, object]:
     if not is_dataclass(value):
         raise TypeError(f"{type(value).__name__} has no JSON form")
-    return {field.name: getattr(value, field.name) for field in fields(value)}
+    return {field.name: getattr(value, field.name) for field in fields(value) if not field.name.startswith("_")}

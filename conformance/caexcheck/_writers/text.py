@@ -15,7 +15,16 @@ _VERDICT_STYLES = {
 
 
 def report(result: Result, *, fold: bool = True) -> Iterator[Line]:
-    yield from findings(result.findings, fold=fold)
+    found = result.findings
+    yield from findings((finding for finding in found if not (fold and finding.suppression)), fold=fold)
+    suppressed = Counter(finding.suppression.kind for finding in found if finding.suppression)
+    if suppressed:
+        kinds = ", ".join(
+            f"{number:,} by {'a waiver' if kind == 'waiver' else 'the baseline'}" for kind, number in suppressed.items()
+        )
+        yield plain(f"Kept from the gate: {kinds}{'; --all shows each' if fold else ''}.", "dim")
+    for stale in result.stale:
+        yield plain(f"{stale}.", "yellow")
     yield from _summary(result)
 
 
@@ -57,6 +66,7 @@ def _finding(finding: Finding, repeats: Sequence[Finding]) -> Iterator[Line]:
         *(("see ", f"{other.file}:{other.line}:{other.column}: {other.message}") for other in finding.related),
         ("also: ", _lines(repeats)),
         ("hint: ", finding.hint),
+        ("accepted: ", finding.suppression.reason if finding.suppression else ""),
         ("", finding.clause),
     ]
     for label, text in notes:

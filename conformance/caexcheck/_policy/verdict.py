@@ -1,13 +1,12 @@
-"""Stage 5, policy: which rules are on, the verdict, the status of each provision, and the gate."""
+"""Which rules are on, the verdict, and the status of each provision. The standard alone decides these."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
-from ._catalogue import Provision, Rule, register
-from ._errors import unknown
-from ._options import FAIL_ON
-from ._result import DocumentResult, Finding, ProvisionResult, ProvisionStatus, Severity, Verdict
+from .._catalogue import Provision, Rule, register
+from .._errors import unknown
+from .._result import Finding, ProvisionResult, ProvisionStatus, Severity, Verdict
 
 
 @dataclass(frozen=True)
@@ -24,10 +23,10 @@ class Coverage:
 
 
 def enabled_rules(rules: Collection[str], select: Sequence[str], ignore: Sequence[str]) -> frozenset[str]:
-    return (_matching(select, rules) if select else frozenset(rules)) - _matching(ignore, rules)
+    return (matching(select, rules) if select else frozenset(rules)) - matching(ignore, rules)
 
 
-def _matching(given: Iterable[str], rules: Collection[str]) -> frozenset[str]:
+def matching(given: Iterable[str], rules: Collection[str]) -> frozenset[str]:
     matched: set[str] = set()
     for pattern in (part.strip() for item in given for part in item.split(",")):
         names = [rule for rule in rules if fnmatchcase(rule, pattern)]
@@ -64,8 +63,3 @@ def _status(provision: Provision, fired: set[str], coverage: Coverage, rules: Ma
     if any(rules[name].leaves_incomplete for name in fired.intersection(provision.advisories)):
         return ProvisionStatus.NOT_CHECKED
     return ProvisionStatus.PASSED if any(name in coverage.exercised for name in due) else ProvisionStatus.NOT_APPLICABLE
-
-
-def gate_passes(documents: Iterable[DocumentResult], fail_on: str) -> bool:
-    failing = () if fail_on == "never" else FAIL_ON[: FAIL_ON.index(fail_on) + 1]
-    return not any(d.problems or any(finding.severity in failing for finding in d.findings) for d in documents)

@@ -1,0 +1,7 @@
+- id: caexcheck
+  name: caexcheck
+  description: Checks CAEX files for conformance with IEC 62424.
+  entry: caexcheck check
+  language: python
+  files: (?i)\.(aml|amlx|caex|mtp)$
+  require_serial: true  # It runs its own workers.

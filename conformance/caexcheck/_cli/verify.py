@@ -1,0 +1,28 @@
+"""caexcheck verify"""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .._writers.terminal import plain
+from .output import add_command, emit
+
+if TYPE_CHECKING:
+    from .output import Commands
+
+
+def register(commands: "Commands") -> None:
+    parser = add_command(commands, "verify", "check the files of a JSON report again, and compare", _run, ("text",))
+    parser.add_argument("report", type=Path, metavar="REPORT.json")
+
+
+def _run(given: argparse.Namespace) -> int:
+    from .._verify import verify
+
+    differences, read = verify(given.report)
+    lines = []
+    for aspect, found in differences.items():
+        lines.append([(f"{aspect}: ", "bold"), ("different", "bold red") if found else ("same", "green")])
+        lines += [list(plain(f"  {difference}")) for difference in found]
+    emit(given, lines, [given.report, *read])
+    return int(any(differences.values()))

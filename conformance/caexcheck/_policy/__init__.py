@@ -1,0 +1,6 @@
+"""Stage 5, policy: the verdict, which the standard decides, and the gate, which the user does."""
+
+from .gate import Gate, fails
+from .verdict import Coverage, enabled_rules, provisions, verdict
+
+__all__ = ["Coverage", "Gate", "enabled_rules", "fails", "provisions", "verdict"]

@@ -1,0 +1,96 @@
+"""The gate: severity overrides, waivers and the baseline. None of them touches a verdict."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import cache
+
+from .._options import FAIL_ON, Options, Waiver
+from .._result import DocumentResult, Finding, Severity, Suppression
+from . import baseline
+from .verdict import matching
+
+
+def fails(finding: Finding, fail_on: str) -> bool:
+    return fail_on != "never" and not finding.suppression and FAIL_ON.index(finding.severity) <= FAIL_ON.index(fail_on)
+
+
+class Gate:
+    """Raises UsageError for an unknown rule or an unusable baseline."""
+
+    def __init__(self, options: Options, rules: Collection[str]) -> None:
+        self.options = options
+        self.severities = {r: Severity(level) for given, level in options.severities for r in matching([given], rules)}
+        self.waived_rules = {waiver: matching([waiver.rule], rules) for waiver in options.waivers}
+        self.known = baseline.read(options.baseline) if options.baseline else Counter()
+
+    def apply(
+        self, documents: Sequence[DocumentResult], enabled: Collection[str]
+    ) -> tuple[tuple[DocumentResult, ...], tuple[str, ...]]:
+        """The documents with their findings marked, and what is stale."""
+        if not (self.severities or self.waived_rules or self.known):
+            return tuple(documents), ()
+        today = date.today()
+        current = [waiver for waiver in self.waived_rules if not waiver.expires or waiver.expires >= today]
+        used: set[Waiver] = set()
+        left = self.known.copy()
+        # A finding in a file that several inputs share is one finding, and uses up one baseline entry.
+        findings = dict.fromkeys(finding for document in documents for finding in document.findings)
+        marked = {finding: self._mark(finding, current, used, left) for finding in findings}
+
+        files = {
+            file for d in documents if not d.problems for file in (d.path, *(other.path for other in d.referenced))
+        }
+        stale = []
+        for waiver, rules in self.waived_rules.items():
+            name = " ".join(
+                filter(
+                    None,
+                    (
+                        "The waiver of",
+                        waiver.rule,
+                        waiver.file and f"in {waiver.file}",
+                        waiver.object and f"for {waiver.object}",
+                    ),
+                )
+            )
+            if waiver not in current:
+                stale.append(f"{name} expired on {waiver.expires}")
+            elif waiver not in used and rules & set(enabled) and any(_in_file(waiver, file) for file in files):
+                stale.append(f"{name} matches no finding")
+        if path := self.options.baseline:
+            seen = {baseline.relative(file, path) for file in files}
+            if gone := sum(count for key, count in left.items() if key.file in seen and key.rule in enabled):
+                stale.append(f"{gone:,} of the baseline's findings no longer occur; --write-baseline drops them")
+        return tuple(replace(d, findings=tuple(marked[f] for f in d.findings)) for d in documents), tuple(stale)
+
+    def _mark(
+        self, finding: Finding, current: Sequence[Waiver], used: set[Waiver], left: Counter[baseline.Entry]
+    ) -> Finding:
+        severity = self.severities.get(finding.rule, finding.severity)
+        if severity is not finding.severity:
+            finding = replace(finding, severity=severity, default_severity=finding.severity)
+        if waivers := [waiver for waiver in current if self._covers(waiver, finding)]:
+            used.update(waivers)
+            return replace(finding, suppression=Suppression(kind="waiver", reason=waivers[0].reason))
+        if self.options.baseline and left[key := baseline.entry(finding, self.options.baseline)] > 0:
+            left[key] -= 1
+            return replace(finding, suppression=Suppression(kind="baseline", reason="It is in the baseline."))
+        return finding
+
+    def _covers(self, waiver: Waiver, finding: Finding) -> bool:
+        within = waiver.object is None or _pattern(waiver.object).fullmatch(finding.object)
+        return finding.rule in self.waived_rules[waiver] and bool(within) and _in_file(waiver, finding.file)
+
+
+def _in_file(waiver: Waiver, file: str) -> bool:
+    return waiver.file is None or bool(_pattern(waiver.file).fullmatch(os.path.relpath(file).replace(os.sep, "/")))
+
+
+@cache
+def _pattern(written: str) -> re.Pattern[str]:
+    """It covers all that lies below, too. Brackets are plain text, since object paths hold them."""
+    return re.compile(".*".join(map(re.escape, re.split(r"\*+", written))) + "(!?/.*)?", re.DOTALL)

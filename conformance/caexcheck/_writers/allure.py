@@ -1,0 +1,44 @@
+"""A results folder for the Allure tool."""
+
+import uuid
+from pathlib import Path
+
+from .._result import Result
+from .clock import now
+from .json_report import dumps
+from .outcomes import checkable, outcomes
+
+_STATUSES = {"accepted": "skipped", "errored": "broken"}
+
+
+def results(result: Result) -> dict[Path, str]:
+    """The files of the folder. Their names follow from document and provision, so a later run replaces them."""
+    provisions = {provision.id: provision for provision in checkable()}
+    moment = int(now().timestamp() * 1000)
+    files = {}
+    for document in result.documents:
+        for name, (status, detail) in outcomes(document, result.settings["fail-on"]).items():
+            provision, key = provisions.get(name), str(uuid.uuid5(uuid.NAMESPACE_URL, ascii((document.path, name))))
+            labels = {"framework": "caexcheck", "suite": document.path}
+            if provision:
+                labels |= {"epic": provision.standard, "feature": provision.clause}
+            files[Path(f"{key}-result.json")] = dumps(
+                {
+                    "uuid": key,
+                    "historyId": key,
+                    "name": name,
+                    "fullName": f"{document.path}#{name}",
+                    "titlePath": [document.path],
+                    "description": provision.text if provision else "Findings and refusals outside the provisions.",
+                    "status": _STATUSES.get(status, status),
+                    "statusDetails": {
+                        "message": detail.partition("\n")[0],
+                        "trace": detail,
+                        "known": status == "accepted",
+                    },
+                    "labels": [{"name": label, "value": value} for label, value in labels.items()],
+                    "start": moment,
+                    "stop": moment,
+                }
+            )
+    return files

@@ -1,0 +1,135 @@
+"""The HTML reports. Each is one file that needs nothing else; reports/templates/ has the pages."""
+
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from typing import Any
+
+import jinja2
+
+from .._catalogue import Provision, Rule, register
+from .._data import REPORTS
+from .._pce.listing import Request
+from .._result import DocumentResult, Finding, ProvisionStatus, Result, Severity
+from .._version import __version__
+from .clock import now
+from .terminal import count, printable
+from .text import problems, tally
+
+_DRAWN = 500
+_WORST_FIRST = (
+    ProvisionStatus.FAILED,
+    ProvisionStatus.NOT_CHECKED,
+    ProvisionStatus.PASSED,
+    ProvisionStatus.NOT_APPLICABLE,
+)
+_REASONS = {
+    ProvisionStatus.FAILED: "",
+    ProvisionStatus.PASSED: "",
+    ProvisionStatus.NOT_APPLICABLE: "The input holds nothing that it concerns.",
+    ProvisionStatus.NOT_CHECKED: "Its rules were off, or need a second export, a setting or an unread file.",
+}
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(REPORTS / "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+    )
+    environment.globals |= {"count": count, "tally": tally, "version": __version__}
+    environment.tests["low"] = lambda limit: "L" in limit
+    environment.filters["as_toml"] = lambda value: f"'{value}'" if isinstance(value, str) else str(value)
+    return environment
+
+
+def page(template: str, **values: object) -> str:
+    return _environment().get_template(template).render(date=f"{now():%Y-%m-%d %H:%M} UTC", **values)
+
+
+def finding_data(findings: Sequence[Finding], rules: Mapping[str, Rule]) -> dict[str, Any]:
+    """The page's script draws findings from this a few at a time, so that 100,000 stay usable."""
+    ordered = sorted(findings, key=lambda f: (list(Severity).index(f.severity), f.rule))
+    rows = [
+        [
+            *map(
+                printable,
+                (
+                    f.rule,
+                    f.severity,
+                    f.file,
+                    f"{f.line}:{f.column}",
+                    f.object,
+                    f.message,
+                    f.hint,
+                    f.source.strip().replace("\t", " "),
+                ),
+            ),
+            printable("; ".join(f"{other.message}: {other.file}:{other.line}" for other in f.related)),
+            printable(f.suppression.reason) if f.suppression else "",
+        ]
+        for f in ordered
+    ]
+    counts = Counter((f.rule, f.severity) for f in ordered)
+    about = {name: [rules[name].clause or rules[name].authority, rules[name].explanation] for name, _ in counts}
+    return {"rows": rows, "rules": about, "counts": [[*key, number] for key, number in counts.items()]}
+
+
+def report(result: Result, rules: Mapping[str, Rule]) -> str:
+    findings = result.findings
+    provisions = list(_provisions(result))
+    requests = [entry for document in result.documents for entry in _requests(document)]
+    waived = Counter(f.suppression.reason for f in findings if f.suppression and f.suppression.kind == "waiver")
+    return page(
+        "check.html",
+        result=result,
+        findings=findings,
+        data=finding_data(findings, rules),
+        problems=problems(result),
+        remarks=list(dict.fromkeys(remark for document in result.documents for remark in document.remarks)),
+        provisions=provisions,
+        statuses=Counter(status for _, status, _ in provisions),
+        requests=requests if len(requests) <= _DRAWN else sorted(requests, key=lambda entry: not entry[1])[:_DRAWN],
+        request_count=len(requests),
+        waived=waived,
+    )
+
+
+def _provisions(result: Result) -> Iterator[tuple[Provision, ProvisionStatus, str]]:
+    """Each with its worst status in any input, and the reason for that."""
+    statuses = defaultdict(set)
+    for document in result.documents:
+        for provision in document.provisions:
+            statuses[provision.id].add(provision.status)
+    fired = Counter(finding.rule for finding in result.findings)
+    for stated in (stated for stated in register() if stated.id in statuses):
+        status = min(statuses[stated.id], key=_WORST_FIRST.index)
+        evidence = ", ".join(
+            f"{rule} ({fired[rule]:,})" if fired[rule] else rule
+            for rule in stated.rules
+            if fired[rule] or status is ProvisionStatus.PASSED
+        )
+        yield stated, status, stated.reason or _REASONS[status] or evidence
+
+
+def _requests(document: DocumentResult) -> Iterable[tuple[Request, list[Finding]]]:
+    """A finding belongs to the last request that starts before it, if it lies within that."""
+    found: list[tuple[Request, list[Finding]]] = [(request, []) for request in document._requests]
+    by_file = defaultdict(list)
+    for entry in found:
+        by_file[entry[0].file].append(entry)
+    for finding in document.findings:
+        own = by_file[finding.file]
+        if index := bisect_right(
+            own, (finding.line, finding.column), key=lambda entry: (entry[0].line, entry[0].column)
+        ):
+            request, findings = own[index - 1]
+            if f"{finding.object}/".startswith(f"{request.object}/"):
+                findings.append(finding)
+    return found

@@ -1,0 +1,49 @@
+"""A document's result as tests, one for each provision. Allure and the pytest plugin share this."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from .._catalogue import Provision, register
+from .._policy import fails
+from .._result import DocumentResult, Finding, ProvisionStatus
+from . import terminal, text
+
+OTHER = "other-findings"
+"""The test for what belongs to no provision: refusals, and rules of practice or of a company."""
+
+
+class Outcome(NamedTuple):
+    status: Literal["passed", "failed", "accepted", "skipped", "errored"]
+    """What is accepted breaks a provision, and does not fail the gate."""
+    detail: str = ""
+
+
+def checkable() -> list[Provision]:
+    return [provision for provision in register() if provision.rules]
+
+
+def outcomes(document: DocumentResult, fail_on: str) -> dict[str, Outcome]:
+    by_rule = defaultdict(list)
+    for finding in document.findings:
+        by_rule[finding.rule].append(finding)
+    statuses = {provision.id: provision.status for provision in document.provisions}
+    found = {}
+    for provision in checkable():
+        status = statuses.get(provision.id, ProvisionStatus.NOT_APPLICABLE)
+        if findings := [finding for rule in provision.rules for finding in by_rule[rule]]:
+            failed = any(fails(finding, fail_on) for finding in findings)
+            found[provision.id] = Outcome("failed" if failed else "accepted", described(findings))
+        else:
+            found[provision.id] = (
+                Outcome("passed") if status is ProvisionStatus.PASSED else Outcome("skipped", status.replace("-", " "))
+            )
+    cited = {rule for provision in checkable() for rule in provision.rules}
+    others = [finding for finding in document.findings if finding.rule not in cited and fails(finding, fail_on)]
+    if document.problems:
+        return found | {OTHER: Outcome("errored", "\n".join(map(terminal.printable, document.problems)))}
+    return found | {OTHER: Outcome("failed", described(others)) if others else Outcome("passed")}
+
+
+def described(findings: Sequence[Finding]) -> str:
+    return terminal.render(text.findings(findings, fold=False)).rstrip()

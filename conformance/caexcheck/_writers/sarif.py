@@ -1,0 +1,68 @@
+"""SARIF 2.1.0, for code scanning."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from urllib.parse import quote
+
+from .._catalogue import Rule
+from .._result import Finding, Related, Result
+from .annotations import fingerprints, on_disk
+from .json_report import dumps
+from .text import problems
+
+
+def report(result: Result, rules: Mapping[str, Rule]) -> str:
+    findings = result.findings
+    used = {name: index for index, name in enumerate(sorted({finding.rule for finding in findings}))}
+    driver = {"name": result.tool.name, "version": result.tool.version, "rules": [_rule(rules[name]) for name in used]}
+    notifications = [{"level": "error", "message": _text(problem)} for problem in problems(result)]
+    run = {
+        "tool": {"driver": driver},
+        "columnKind": "unicodeCodePoints",
+        "invocations": [{"executionSuccessful": not notifications, "toolExecutionNotifications": notifications}],
+        "results": [_result(f, used[f.rule], key) for f, key in zip(findings, fingerprints(findings), strict=True)],
+        "properties": {"verdict": result.verdict},
+    }
+    return dumps({"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]})
+
+
+def _text(text: str) -> dict[str, str]:
+    """Braces would start a placeholder, and "[text](address)" is a link (SARIF 3.11.5, 3.11.6)."""
+    if "](" in text:
+        text = text.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]")
+    return {"text": text.replace("{", "{{").replace("}", "}}")}
+
+
+def _rule(rule: Rule) -> dict[str, object]:
+    return {
+        "id": rule.id,
+        "shortDescription": _text(rule.summary or rule.id),
+        "fullDescription": _text(rule.explanation or rule.id),
+        "help": _text(f"{rule.explanation} {rule.clause}".strip() or rule.id),
+        "defaultConfiguration": {"level": rule.severity},
+    }
+
+
+def _location(place: Finding | Related) -> dict[str, object]:
+    file, line, column = on_disk(place)
+    uri = Path(file).as_uri() if Path(file).is_absolute() else quote(file, errors="surrogateescape")
+    return {
+        "physicalLocation": {"artifactLocation": {"uri": uri}, "region": {"startLine": line, "startColumn": column}}
+    }
+
+
+def _result(finding: Finding, index: int, fingerprint: str) -> dict[str, object]:
+    part = f"{finding.file}:{finding.line}: " if on_disk(finding)[0] != finding.file else ""
+    logical = {"logicalLocations": [{"fullyQualifiedName": finding.object}]} if finding.object else {}
+    return {
+        "ruleId": finding.rule,
+        "ruleIndex": index,
+        "level": finding.severity,
+        "message": _text(f"{part}{finding.message}" + (f". Hint: {finding.hint}" if finding.hint else "")),
+        "locations": [_location(finding) | logical],
+        "relatedLocations": [_location(other) | {"message": _text(other.message)} for other in finding.related],
+        "partialFingerprints": {"caexcheck/v1": fingerprint},
+        "suppressions": [{"kind": "external", "justification": finding.suppression.reason}]
+        if finding.suppression
+        else [],
+    }

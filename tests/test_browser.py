@@ -1,0 +1,68 @@
+"""The HTML report in headless Chromium."""
+
+import shutil
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import Error, sync_playwright
+
+import caexcheck
+from caexcheck._writers.formats import content
+from documents import caex, hierarchy, library
+
+BODY = hierarchy(
+    '<InternalElement Name="Pump &lt;img src=x&gt;"/>\n<InternalElement Name="Tank"/>\n'
+    '<InternalElement Name="Valve" ID="7" RefBaseSystemUnitPath="Valves/Ball"/>'
+) + library("").replace("<Version>1</Version>", "")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        try:
+            yield playwright.chromium.launch(executable_path=shutil.which("chromium") or shutil.which("google-chrome"))
+        except Error:
+            pytest.skip('no Chromium; "playwright install chromium" fetches one')
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    page, faults = browser.new_context(offline=True).new_page(), []
+    page.on("pageerror", lambda error: faults.append(error))
+
+    def open_report(result):
+        (tmp_path / "report.html").write_text(content("html", result, fold=True), encoding="utf-8")
+        page.goto((tmp_path / "report.html").as_uri(), timeout=0)
+        return page
+
+    yield open_report
+    page.close()
+    assert faults == []
+
+
+def messages(page):
+    return page.locator(".finding > p:first-child").all_text_contents()
+
+
+def test_search_and_filters(show):
+    page = show(caexcheck.check(caex(BODY).encode()))
+    assert (len(messages(page)), page.locator("img").count()) == (5, 0)
+    page.fill("#search", "PUMP id-missing")
+    assert messages(page) == ['InternalElement "Pump <img src=x>" has no ID']
+    page.fill("#search", "")
+    page.select_option("#severity", "error")
+    assert page.text_content("#shown") == "3 of 5 findings match."
+    page.select_option("#rule", "library-version-missing")
+    assert messages(page) == ['SystemUnitClassLib "Pumps" has no Version']
+
+
+def test_100_000_findings_are_drawn_a_few_at_a_time(show):
+    result = caexcheck.check(caex(BODY).encode())
+    [document] = result.documents
+    many = tuple(replace(document.findings[0], line=n, message=f"Finding #{n}#") for n in range(100_000))
+    page = show(replace(result, documents=(replace(document, findings=many),)))
+    assert len(messages(page)) == 5
+    page.click("text=Show more")
+    assert len(messages(page)) == 205
+    page.fill("#search", "#99999#")
+    assert messages(page) == ["Finding #99999#"]
