@@ -96,6 +96,23 @@ def files(folder: Path, n: int) -> Path:
     return write(folder / "plant.aml", references + plant(n, lambda k: f'RefBaseSystemUnitPath="A{k}@Lib{k}/Pump"'))
 
 
+def properties(folder: Path, n: int) -> Path:
+    """A chain of classes with ten properties each."""
+    (folder := folder / "dictionary").mkdir(exist_ok=True)
+    lists = (",".join(f"P{k}" for k in range(first, first + 10)) for first in range(0, n, 10))
+    classes = (f";C{k};{f'C{k - 1}' if k else 'UNIVERSE'};{{{listed}}}" for k, listed in enumerate(lists))
+    rows = (
+        f";P{k};Property {k};NON_DEPENDENT_P_DET;C{k // 10};LIST(1,{k + 1}) OF REAL_MEASURE_TYPE;m" for k in range(n)
+    )
+    for name, columns, lines in (
+        ("class", "001_5 010 014", classes),
+        ("property", "001_6 004_1.en 020 021 022 023_1", rows),
+    ):
+        header = ";".join(["#PROPERTY_ID", *(f"MDC_P{column}" for column in columns.split())])
+        (folder / f"{name}.csv").write_text("\n".join([header, *lines]), encoding="utf-8")
+    return folder
+
+
 SHAPES: dict[str, tuple[Callable[[Path, int], Path], int]] = {
     "siblings under one parent": (siblings, 100_000),
     "links": (links, 100_000),
@@ -105,4 +122,5 @@ SHAPES: dict[str, tuple[Callable[[Path, int], Path], int]] = {
     "unresolved references, with hints": (unresolved, 100_000),
     "elements with a schema error each": (schema_errors, 100_000),
     "referenced files": (files, 500),
+    "properties in a dictionary": (properties, 50_000),
 }

@@ -11,7 +11,7 @@
   <ns prefix="map" uri="http://www.w3.org/2005/xpath-functions/map"/>
   <ns prefix="xs" uri="http://www.w3.org/2001/XMLSchema"/>
 
-  <!-- What the user has set: "profiles" to apply in any case, and a "designation-pattern". -->
+  <!-- What the user has set: "profiles" to apply in any case, a "designation-pattern", and a "dictionary" (see df-values.sch). -->
   <let name="settings" value="map{}"/>
 
   <!-- ==== Loops ============================================================================ -->
@@ -761,6 +761,9 @@
   <phase id="aml">
     <active pattern="aml"/>
   </phase>
+  <phase id="df">
+    <active pattern="df-values"/>
+  </phase>
 
   <include href="edition.sch"/>
   <include href="document.sch"/>
@@ -779,4 +782,5 @@
   <include href="pce-wiring.sch"/>
   <include href="pce-attributes.sch"/>
   <include href="aml.sch"/>
+  <include href="df-values.sch"/>
 </schema>

@@ -22,7 +22,8 @@ def check(case, **options):
     case = Case(case)
     options["profiles"] = case.stated("profile")
     options["designation_pattern"] = next(iter(case.stated("pattern")), None)
-    [document] = caexcheck.check(case.path, libs=case.paths("lib"), **options).documents
+    options["dictionaries"] = case.paths("dictionary")
+    document = caexcheck.check(case.path, libs=case.paths("lib"), **options).documents[-1]
     assert document.problems == ()
     return document
 

@@ -37,7 +37,7 @@ def test_provision_has_rules_or_a_reason():
 @pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
 def test_rule_is_described(rule):
     assert re.fullmatch(r"[a-z]+(-[a-z]+)+", rule.id)
-    assert rule.authority != "standard" or re.fullmatch(r"IEC 62424:2016 (A\.)?\d[\d. a-z]*", rule.clause)
+    assert rule.authority != "standard" or re.fullmatch(r"IEC (TS )?\d+(-2)?:\d{4} [A-C\d][\d. a-z]*", rule.clause)
     assert rule.summary.endswith(".")
     assert len(rule.explanation) > len(rule.summary)
 

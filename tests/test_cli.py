@@ -93,12 +93,12 @@ def test_folder_is_searched_and_other_xml_counted(folder, cli):
     (folder / "page.xml").write_text("<!DOCTYPE html><html>")
     (folder / "notes.txt").write_text("no XML")
     run = cli("check", ".", "a.aml")
-    assert (run.status, run.out) == (0, "3 documents: 3 conformant (no findings)\nSkipped 2 other XML files.\n")
+    assert (run.status, run.out) == (0, "3 documents: 3 conformant (no findings)\nSkipped 2 other files.\n")
 
 
 def test_folder_without_documents(folder, cli):
     run = cli("check", ".")
-    assert (run.status, run.err) == (2, "caexcheck: .: no CAEX document found in this folder\n")
+    assert (run.status, run.err) == (2, "caexcheck: .: no CAEX document in this folder\n")
 
 
 def test_standard_input(cli, monkeypatch):

@@ -31,7 +31,10 @@ def models(recipe):
 
 def check(sample, **options):
     with tempfile.TemporaryDirectory() as folder:
-        result = caexcheck.check(sample.write(folder), designation_pattern=sample.designation_pattern, **options)
+        main = sample.write(folder)
+        result = caexcheck.check(
+            folder if main.suffix == ".csv" else main, designation_pattern=sample.designation_pattern, **options
+        )
     assert result.exit_status != 2
     return [(f.rule, Path(f.file).name, f.line, f.severity) for f in result.findings]
 
@@ -47,8 +50,14 @@ def tally(model):
 
 @pytest.mark.parametrize(
     "strategy",
-    [strategies.documents("3.0"), strategies.documents("2.15"), strategies.file_sets(), strategies.pce_plants()],
-    ids=["3.0", "2.15", "sets", "plants"],
+    [
+        strategies.documents("3.0"),
+        strategies.documents("2.15"),
+        strategies.file_sets(),
+        strategies.pce_plants(),
+        strategies.dictionaries(),
+    ],
+    ids=["3.0", "2.15", "sets", "plants", "dictionaries"],
 )
 @examples(50)
 @given(data=st.data())
@@ -56,11 +65,11 @@ def test_valid_document_has_no_error(strategy, data):
     assert errors(data.draw(strategy)) == []
 
 
-@pytest.mark.parametrize("rule", strategies.RULES)
+@pytest.mark.parametrize("rule", strategies.RULES + strategies.DICTIONARY_RULES)
 @examples(4)
 @given(data=st.data())
 def test_mutant_has_exactly_its_error_at_its_place(rule, data):
-    sample = data.draw(strategies.mutants(rule))
+    sample = data.draw(strategies.mutants(rule) if rule in strategies.RULES else strategies.faulty_dictionaries(rule))
     assert errors(sample) == [(rule, sample.fault.file, sample.fault.line)]
 
 
@@ -107,7 +116,7 @@ def test_diff_with_itself_is_empty(sample):
 
 
 @pytest.mark.pyschematron
-@examples(5)
+@settings(examples(1), max_examples=4 + SCALE)
 @given(strategies.valid() | strategies.mutants())
 def test_engines_agree(sample):
     assert check(sample, engine="pyschematron") == check(sample)

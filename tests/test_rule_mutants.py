@@ -10,6 +10,8 @@ from caexcheck._catalogue.corpus import cases
 from caexcheck._errors import Refusal
 from caexcheck._limits import Limits
 from caexcheck._load import Input, Loader
+from caexcheck._options import Options
+from caexcheck._pipeline import Checker
 from caexcheck._rules import Job, Outcome, phases_for, saxon
 from caexcheck._schema import Schemas
 from caexcheck._schematron import build, built_in
@@ -44,12 +46,16 @@ def mutants(check):
 
 @cache
 def job_of(case):
+    if not case.is_caex or case.stated("old"):
+        return None
     sets = Loader(case.paths("lib"), None, Limits()).load(Input(str(case.path), case.path)).sets
-    if not sets or case.stated("old") or case.stated("dictionary"):
+    if not sets:
         return None
     edition, profiles = sets[0][0].document.edition, tuple(case.stated("profile"))
     invalid = [n for n, member in enumerate(sets[0]) if edition and not schemas().of(edition).accepts(member.document)]
-    return Job(sets[0], invalid, phases_for(sets[0], profiles), profiles, next(iter(case.stated("pattern")), None))
+    dictionary = Checker(Options(dictionaries=tuple(case.paths("dictionary"))))._sheets.definitions_for(sets[0])
+    phases = phases_for(sets[0], (*profiles, *(["df"] if dictionary else ())))
+    return Job(sets[0], invalid, phases, profiles, next(iter(case.stated("pattern")), None), dictionary)
 
 
 @cache

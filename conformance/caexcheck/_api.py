@@ -26,6 +26,7 @@ def check(
     rules: StrPath | Iterable[StrPath] = (),
     engine: Literal["saxon", "pyschematron"] = "saxon",
     designation_pattern: str | None = None,
+    dictionaries: StrPath | Iterable[StrPath] = (),
     baseline: StrPath | None = None,
     config: StrPath | None = None,
     jobs: int | None = None,
@@ -54,6 +55,7 @@ def check(
         engine=engine,
         designation_pattern=designation_pattern,
         baseline=None if baseline is None else Path(baseline),
+        dictionaries=_paths(dictionaries),
         jobs=jobs,
         limits=Limits(max_size=max_size, max_depth=max_depth, max_files=max_files),
     )

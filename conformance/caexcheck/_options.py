@@ -34,6 +34,7 @@ class Options:
     rules: tuple[Path, ...] = ()
     engine: str = "saxon"
     designation_pattern: str | None = None
+    dictionaries: tuple[Path, ...] = ()
     severities: tuple[tuple[str, str], ...] = ()
     waivers: tuple[Waiver, ...] = ()
     baseline: Path | None = None

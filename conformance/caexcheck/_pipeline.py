@@ -1,15 +1,16 @@
-"""Takes each input through the stages: load, schema, rules, locate, policy."""
+"""Takes each CAEX input through the stages: load, schema, rules, locate, policy."""
 
 import hashlib
 from collections.abc import Collection, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from . import _policy, _rules
 from ._catalogue import COMPARISON, PROFILES, catalogue
 from ._errors import Refusal, UsageError, unknown
-from ._load import Input, Loaded, Loader, Malformed, Member
+from ._load import Input, Loaded, Loader, Malformed, Member, discover
 from ._locate import locate
 from ._observation import Observation
 from ._options import ENGINES, FAIL_ON, Options
@@ -17,6 +18,7 @@ from ._pce.listing import Request, requests
 from ._result import DocumentResult, FileDigest, Finding, Tool
 from ._schema import Schema, Schemas
 from ._schematron import built_in, company
+from ._sheet_pipeline import SheetChecker
 from ._version import __version__
 
 _WORTH_A_THREAD = 1 << 20
@@ -52,7 +54,17 @@ class Checker:
         self.enabled = _policy.enabled_rules(self.rules, options.select, options.ignore)
         self.loader = Loader(options.libs, options.root, options.limits)
         self.schemas = Schemas(options.schemas)
+        self.dictionaries = [found for path in options.dictionaries for found in self._dictionaries_at(path)]
+        self._sheets = SheetChecker(options.limits, self.rules, self.enabled, self.dictionaries)
         self.engine = _rules.start(options.engine, self.company)
+
+    def _dictionaries_at(self, path: Path) -> list[Input]:
+        found = [
+            source for source in discover([path], self.loader.allowed, self.options.limits).inputs if source.sheets
+        ]
+        if not found or not path.exists():
+            raise UsageError(f"--dictionary {path}: not a workbook, a CSV file, or a folder with parcel sheets")
+        return found
 
     def tool(self) -> Tool:
         digests = "".join(source.sha256 for source in (built_in(), *self.company))
@@ -60,6 +72,8 @@ class Checker:
         return Tool(name="caexcheck", version=__version__, ruleset_sha256=digest, engine=self.options.engine)
 
     def check(self, source: Input) -> DocumentResult:
+        if source.sheets:
+            return self._sheets.check(source)
         loaded = self.loader.load(source)
         progress = _Progress(findings=[self._fault(source, fault) for fault in loaded.faults], problems=loaded.problems)
         progress.ran = {finding.rule for finding in progress.findings}
@@ -81,9 +95,16 @@ class Checker:
             schema = self.schemas.of(edition)
             progress.schema = progress.schema or schema.digest
             observations = self._violations(schema, members)
-        phases = _rules.phases_for(members, self.options.profiles)
+        phases = _rules.phases_for(members, (*self.options.profiles, *(["df"] if self.dictionaries else ())))
         invalid = {observation.node.file for observation in observations}
-        job = _rules.Job(members, invalid, phases, self.options.profiles, self.options.designation_pattern)
+        job = _rules.Job(
+            members,
+            invalid,
+            phases,
+            self.options.profiles,
+            self.options.designation_pattern,
+            self._sheets.definitions_for(members),
+        )
         try:
             outcome = self.engine.run(job)
         except Refusal:
@@ -153,7 +174,7 @@ class Checker:
             profiles=profiles,
             verdict=_policy.verdict(findings, coverage, self.rules, troubled=bool(problems)),
             findings=tuple(findings),
-            provisions=_policy.provisions(findings, coverage, self.rules),
+            provisions=_policy.provisions(findings, coverage, self.rules, {"caex", *profiles}),
             schema=progress.schema,
             referenced=tuple(digest for supplied, digest in others if not supplied),
             supplied=tuple(digest for supplied, digest in others if supplied),

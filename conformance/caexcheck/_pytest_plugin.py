@@ -51,19 +51,24 @@ def _tests(session: pytest.Session, paths: list[Path]) -> list[pytest.Item]:
 
     settings = _settings.find(Path.cwd())
     checker = Checker(_settings.read(settings) if settings else Options())
-    found = discover(paths, checker.loader.allowed)
+    found = discover([*checker.dictionaries, *paths], checker.loader.allowed, checker.options.limits)
     for problem in found.problems:
         raise UsageError(problem)
 
     @lru_cache(maxsize=8)
     def outcomes_of(source: Input) -> "dict[str, Outcome]":
-        return outcomes(run_with(checker, [source]).documents[0], checker.options.fail_on)
+        return outcomes(
+            next(d for d in run_with(checker, [source]).documents if d.path == source.label), checker.options.fail_on
+        )
 
     labelled = session.config.pluginmanager.hasplugin("allure_pytest")
     tests: list[pytest.Item] = []
     for source in found.inputs:
         parent = _Document.from_parent(session, path=Path(source.label).absolute(), nodeid=source.label)
-        for name, provision in [*((provision.id, provision) for provision in checkable()), (OTHER, None)]:
+        for name, provision in [
+            *((provision.id, provision) for provision in checkable() if provision.of_sheets == bool(source.sheets)),
+            (OTHER, None),
+        ]:
             test = pytest.Function.from_parent(parent, name=name, callobj=_test(partial(outcomes_of, source), name))
             if provision and labelled:
                 test.add_marker(pytest.mark.allure_label(provision.standard, label_type="epic"))

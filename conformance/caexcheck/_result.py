@@ -96,6 +96,8 @@ class DocumentResult:
     """What kept caexcheck from doing its job on this input."""
     remarks: tuple[str, ...] = ()
     """What a reader must know to weigh the verdict."""
+    conformance_class: str | None = None
+    """Of a parcel dictionary without errors: 2, 2X, 2(CDD) or 2X(CDD)."""
     exporters: tuple[str, ...] = ()
     """The tools that the document names as its origin."""
     _requests: tuple[Any, ...] = field(default=(), compare=False, repr=False)
@@ -117,7 +119,7 @@ class Result:
     passed: bool
     """The gate: every input was examined, and no finding reaches `fail_on`."""
     skipped: tuple[str, ...] = ()
-    """XML files in the given folders that are not CAEX."""
+    """XML files and spreadsheets in the given folders that are neither CAEX nor parcels."""
     problems: tuple[str, ...] = ()
     """What went wrong outside any one document, such as a folder with nothing to check."""
     stale: tuple[str, ...] = ()

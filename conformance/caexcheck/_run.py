@@ -24,7 +24,7 @@ def run(sources: Sequence[Path | Input], options: Options, watcher: Watcher | No
 def run_with(checker: Checker, sources: Sequence[Path | Input], watcher: Watcher | None = None) -> Result:
     options = checker.options
     gate = _policy.Gate(options, checker.rules)
-    found = discover(sources, checker.loader.allowed)
+    found = discover([*checker.dictionaries, *sources], checker.loader.allowed, options.limits)
     if options.jobs and _needs_workers(found.inputs, options, watched=watcher is not None):
         from ._workers import check_all
 

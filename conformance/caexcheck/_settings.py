@@ -24,6 +24,7 @@ _KEYS = {
     "root": ("root", "path"),
     "rules": ("rules", "paths"),
     "schema": ("schemas", "paths"),
+    "dictionaries": ("dictionaries", "paths"),
     "baseline": ("baseline", "path"),
 }
 _LIMITS = ("max-size", "max-depth", "max-files")

@@ -343,8 +343,8 @@ def _master(b: Builder, owner: Node | None = None) -> Node:
 
 @mutation("mirror-master-missing")
 def _(b: Builder) -> Node:
-    master = _master(b)
-    mirror = b.mirror(_element(b), master)
+    holder, master = _element(b), _master(b)
+    mirror = b.mirror(holder, master)
     master.remove()
     return mirror
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,3 +42,7 @@ class Sample:
             for name, content in self.files.items()
         )
         return f"Sample(fault={self.fault})\n{''.join(texts)}"
+
+    def _repr_pretty_(self, printer: Any, _: bool) -> None:
+        """Without this, Hypothesis would list the fields."""
+        printer.text(repr(self))

@@ -7,13 +7,26 @@ from hypothesis import strategies as st
 
 from . import _recipes
 from ._chance import Chance
+from ._parcels import PARCEL_MUTATIONS, Parcels
 from ._sample import Sample
 from ._writing import write
 
-__all__ = ["RULES", "documents", "file_sets", "mutants", "pce_plants", "valid"]
+__all__ = [
+    "DICTIONARY_RULES",
+    "RULES",
+    "dictionaries",
+    "documents",
+    "faulty_dictionaries",
+    "file_sets",
+    "mutants",
+    "pce_plants",
+    "valid",
+]
 
 RULES: tuple[str, ...] = _recipes.RULES
 """The IDs of the rules that `mutants` can break."""
+DICTIONARY_RULES: tuple[str, ...] = tuple(sorted(PARCEL_MUTATIONS))
+"""Those that `faulty_dictionaries` can."""
 
 _T = TypeVar("_T")
 _Version = Literal["3.0", "2.15"] | None
@@ -45,6 +58,17 @@ def mutants(rule: str | None = None) -> st.SearchStrategy[Sample]:
     """A sample with one error, against the given rule or any of `RULES`."""
     _require("rule", rule, RULES)
     return _built(lambda chance: write(_recipes.invalid(chance, rule)))
+
+
+def dictionaries() -> st.SearchStrategy[Sample]:
+    """A valid parcel dictionary, as CSV files. The document is the folder that they are written to."""
+    return _built(lambda chance: Parcels(chance).sample())
+
+
+def faulty_dictionaries(rule: str | None = None) -> st.SearchStrategy[Sample]:
+    """A dictionary with one error, against the given rule or any of `DICTIONARY_RULES`."""
+    _require("rule", rule, DICTIONARY_RULES)
+    return _built(lambda chance: Parcels(chance).sample(rule or chance.one_of(DICTIONARY_RULES)))
 
 
 def _require(kind: str, given: str | None, known: tuple[str, ...]) -> None:

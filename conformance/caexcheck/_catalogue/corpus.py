@@ -39,7 +39,9 @@ class Case:
 
     @cached_property
     def text(self) -> str:
-        """Of an archive, its comment and a list of its parts."""
+        """Of an archive, its comment and a list of its parts. Of a folder of sheets, each under its name."""
+        if self.path.is_dir():
+            return "".join(f"{sheet.name}:\n{_text(sheet)}" for sheet in self.files())
         if not self.is_archive:
             return _text(self.path)
         with zipfile.ZipFile(self.path) as archive:
@@ -57,6 +59,8 @@ class Case:
 
     def files(self) -> list[Path]:
         """The case, its old export and the files that they reference, found without the loader."""
+        if self.path.is_dir():
+            return sorted(self.path.iterdir())
         found = [self.path, *self.paths("old")]
         for path in () if self.is_archive else found:
             for written in re.findall(r'<ExternalReference Path="([^"]+)"', _text(path)):

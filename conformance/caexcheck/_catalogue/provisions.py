@@ -17,6 +17,12 @@ class Provision:
     rules: tuple[str, ...]
     advisories: tuple[str, ...]
     reason: str
+    profile: str
+    """A document's result lists the provision if this profile applies to it."""
+
+    @property
+    def of_sheets(self) -> bool:
+        return self.profile == "parcel"
 
 
 @cache
@@ -29,6 +35,7 @@ def register() -> tuple[Provision, ...]:
                 id=f"{content['prefix']}:{name}",
                 standard=content["standard"],
                 clause=name.rpartition("/")[0],
+                profile=content["profile"],
                 level=entry["level"],
                 text=entry["text"],
                 rules=tuple(entry.get("rules", ())),

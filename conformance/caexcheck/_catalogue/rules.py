@@ -12,7 +12,9 @@ from .._errors import UsageError
 from .._result import Severity
 from .._schematron import Source, build, built_in
 
-PROFILES = ("caex", "pce", "aml")
+PROFILES = ("caex", "pce", "aml", "df")
+PARCEL = "parcel"
+"""The profile of the rules about sheets."""
 COMPARISON = "diff"
 """The profile of the rules that need two exports."""
 
@@ -57,31 +59,42 @@ def catalogue(company: Sequence[Source] = ()) -> dict[str, Rule]:
 
 @cache
 def _ours() -> dict[str, Rule]:
-    stated = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-    rules = [
-        Rule(
-            id=name,
-            severity=Severity(entry["severity"]),
-            clause=_cited(entry.get("clause", "")),
-            authority="standard" if "clause" in entry else "practice",
-            topic=entry["topic"],
-            profile=entry.get("profile", "caex"),
-            explanation=" ".join(entry["explanation"].split()),
-        )
-        for name, entry in stated.items()
-    ]
-    rules += _described_in(built_in())
+    rules = [*_described_beside("rules.toml"), *_described_in(built_in()), *_described_beside("parcel.toml")]
     topics = list(
         dict.fromkeys(
             rule.topic
-            for rule in sorted(rules, key=lambda rule: (rule.authority == "practice", rule.profile == COMPARISON))
+            for rule in sorted(
+                rules,
+                key=lambda rule: (
+                    rule.profile in ("df", PARCEL),
+                    rule.authority == "practice",
+                    rule.profile == COMPARISON,
+                ),
+            )
         )
     )
     return {rule.id: rule for rule in sorted(rules, key=lambda rule: topics.index(rule.topic))}
 
 
-def _cited(clause: str) -> str:
-    return f"{_STANDARD} {clause}" if clause else ""
+def _described_beside(name: str) -> Iterator[Rule]:
+    """Keys at the top of the file hold for each of its rules."""
+    stated = tomllib.loads(Path(__file__).with_name(name).read_text(encoding="utf-8"))
+    for rule, own in stated.items():
+        if isinstance(own, dict):
+            entry = stated | own
+            yield Rule(
+                id=rule,
+                severity=Severity(entry["severity"]),
+                clause=_cited(entry.get("clause", ""), entry.get("standard", _STANDARD)),
+                authority="standard" if "clause" in entry else "practice",
+                topic=entry["topic"],
+                profile=entry.get("profile", "caex"),
+                explanation=" ".join(entry["explanation"].split()),
+            )
+
+
+def _cited(clause: str, standard: str) -> str:
+    return f"{standard} {clause}" if clause else ""
 
 
 def _described_in(source: Source) -> Iterator[Rule]:
@@ -93,7 +106,9 @@ def _described_in(source: Source) -> Iterator[Rule]:
             yield Rule(
                 id=check.id,
                 severity=_ROLES.get(check.role.lower(), Severity.ERROR),
-                clause=_cited(check.clause) if ours else check.clause,
+                clause=_cited(check.clause, "IEC 62832-2:2020" if profile == "df" else _STANDARD)
+                if ours
+                else check.clause,
                 topic=pattern.title or source.path.name,
                 explanation=check.explanation,
                 profile=profile,

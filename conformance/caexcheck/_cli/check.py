@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def register(commands: "Commands") -> None:
-    parser = add_command(commands, "check", "check files against IEC 62424", _run, FORMATS)
+    parser = add_command(commands, "check", "check CAEX files and parcel dictionaries", _run, FORMATS)
     add_reports(parser, FORMATS)
     parser.add_argument(
         "paths", nargs="+", metavar="PATH", help='a file, a folder to search, or "-" for standard input'
@@ -34,6 +34,7 @@ def register(commands: "Commands") -> None:
         ("--ignore", "RULE", "switch these rules off; the verdict is then at best incomplete"),
         ("--profile", "NAME", "apply a profile even if the document does not call for it"),
         ("--rules", "FILE.sch", "add Schematron rules of your own"),
+        ("--dictionary", "PATH", "check values against this parcel dictionary"),
         ("--schema", "FILE.xsd", "use this XSD in place of ours"),
     ):
         rules.add_argument(name, action="append", default=[], metavar=metavar, help=summary)
@@ -54,6 +55,7 @@ def _run(given: argparse.Namespace) -> int:
         ignore=(*settings.ignore, *given.ignore),
         schemas=(*settings.schemas, *map(Path, given.schema)),
         rules=tuple(dict.fromkeys((*settings.rules, *map(Path, given.rules)))),
+        dictionaries=(*settings.dictionaries, *map(Path, given.dictionary)),
         engine=given.engine,
         baseline=None if given.write_baseline else given.baseline or settings.baseline,
         list_requests=any(name == "html" for name, _ in reports),

@@ -23,7 +23,7 @@ _ROOT_TYPE = "http://schemas.automationml.org/container/relationship/RootDocumen
 _PACKAGE_RELATIONSHIPS = "_rels/.rels"
 _AGAIN = "export or copy the container again"
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
-_DAMAGE = (
+DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
     struct.error,
@@ -67,7 +67,7 @@ class Container:
         self.label, self.limits = label, limits
         try:
             self._archive = zipfile.ZipFile(io.BytesIO(data))
-        except _DAMAGE:
+        except DAMAGE:
             cause = "is cut off or damaged" if data.startswith(b"PK") else "is not a ZIP archive"
             raise InvalidContainer(f"The container {cause if data else 'is empty'}", _AGAIN) from None
         entries = [entry for entry in self._archive.infolist() if not entry.filename.endswith(("/", "\\"))]
@@ -99,7 +99,7 @@ class Container:
         try:
             with self._archive.open(entry) as stream:
                 return stream.read(entry.file_size + 1)  # With no number, it would unpack past the stated size.
-        except _DAMAGE:
+        except DAMAGE:
             raise InvalidContainer(f'The part "{part.name}" is damaged', _AGAIN) from None
 
     def roots(self, faults: list[Malformed]) -> list[Part]:

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,6 +12,7 @@ from .._limits import Limits
 from .container import CONTAINER_SUFFIXES
 from .encoding import sniff
 from .files import cannot_read, is_below, read_file, real
+from .sheets import SHEET_SUFFIXES, holds_parcel
 
 _CAEX_SUFFIXES = {".aml", ".caex", *CONTAINER_SUFFIXES}
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
@@ -26,6 +28,8 @@ class Input:
     folder: Path | None = None
     """The folder that was searched for it."""
     problem: str | None = None
+    sheets: tuple[Path, ...] = ()
+    """The files of a parcel dictionary, if it is one."""
 
     def read(self, limits: Limits) -> bytes:
         if self.problem:
@@ -42,7 +46,7 @@ class Discovery:
     problems: list[str] = field(default_factory=list)
 
 
-def discover(sources: Iterable[Path | Input], allowed: Sequence[Path]) -> Discovery:
+def discover(sources: Iterable[Path | Input], allowed: Sequence[Path], limits: Limits) -> Discovery:
     """`allowed` are the real paths of the folders, besides a searched one, that its links may lead to."""
     found = Discovery()
     for source in sources:
@@ -50,11 +54,13 @@ def discover(sources: Iterable[Path | Input], allowed: Sequence[Path]) -> Discov
             found.inputs.append(source)
         elif os.path.isdir(source):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
             before = len(found.inputs)
-            _search(source, [real(source), *allowed], found)
+            _search(source, [real(source), *allowed], limits, found)
             if len(found.inputs) == before:
-                found.problems.append(f"{source.as_posix()}: no CAEX document found in this folder")
+                found.problems.append(f"{source.as_posix()}: no CAEX document or parcel sheet found in this folder")
         else:
-            found.inputs.append(Input(source.as_posix(), source))
+            found.inputs.append(
+                Input(source.as_posix(), source, sheets=(source,) * (source.suffix.lower() in SHEET_SUFFIXES))
+            )
     unique: dict[object, Input] = {}
     for number, item in enumerate(found.inputs):
         unique.setdefault(os.path.normpath(item.path.absolute()) if item.path else number, item)
@@ -64,9 +70,13 @@ def discover(sources: Iterable[Path | Input], allowed: Sequence[Path]) -> Discov
     return found
 
 
-def _search(folder: Path, allowed: Sequence[Path], found: Discovery) -> None:
+def _search(folder: Path, allowed: Sequence[Path], limits: Limits, found: Discovery) -> None:
+    sheets: dict[Path, dict[Path, bool | None]] = defaultdict(dict)
     for path in _walk(folder, found.problems):
         suffix, label = path.suffix.lower(), path.as_posix()
+        # "~$name" is the lock that Excel keeps beside an open workbook.
+        if suffix in SHEET_SUFFIXES and not path.name.startswith("~$") and is_below(path, allowed) and path.is_file():
+            sheets[path.parent][path] = holds_parcel(path, limits)
         if suffix not in _CAEX_SUFFIXES and suffix != ".xml":
             continue
         if not is_below(path, allowed):
@@ -78,6 +88,11 @@ def _search(folder: Path, allowed: Sequence[Path], found: Discovery) -> None:
             found.skipped.append(label)
         else:
             found.inputs.append(Input(label, path, folder=folder))
+    for parent, files in sheets.items():
+        # A workbook that cannot be read counts as part of a dictionary only beside one that is.
+        own = tuple(path for path, holds in files.items() if holds is not False) if any(files.values()) else ()
+        found.inputs += [Input(parent.as_posix(), parent, sheets=own)] if own else []
+        found.skipped += [path.as_posix() for path in files if path not in own]
 
 
 def _walk(top: Path, problems: list[str]) -> Iterator[Path]:

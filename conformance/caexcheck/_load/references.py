@@ -18,6 +18,7 @@ from .document import Document, parse
 from .encoding import Malformed
 from .files import fold, is_below, read_file, real
 from .inputs import Input, discover
+from .sheets import SHEET_SUFFIXES
 
 _Read = Document | Malformed | Refusal
 
@@ -70,7 +71,9 @@ class Loader:
         self.limits = limits
         self.libs = [real(lib) for lib in libs]
         self.allowed = [real(Path()), *self.libs, *([real(root)] if root else [])]
-        self.library_files = [i.path for i in discover(libs, self.allowed).inputs if i.path and not i.problem]
+        self.library_files = [
+            i.path for i in discover(libs, self.allowed, limits).inputs if i.path and not i.problem and not i.sheets
+        ]
         self._files: dict[Location, _Read] = {}
         self._parts: dict[Location, _Read] = {}
         self._libraries: list[Location] | None = None
@@ -100,6 +103,8 @@ class Loader:
 
     def open(self, source: Input) -> list[Member]:
         """The one set of an input that is to be read, not judged. Whatever is in the way is a Refusal."""
+        if source.path and source.path.suffix.lower() in SHEET_SUFFIXES:
+            raise Refusal(f"{source.label}: this command reads CAEX, not sheets")
         loaded = self.load(source)
         for problem in loaded.problems:
             raise Refusal(f"{source.label}: {problem}")

@@ -48,10 +48,12 @@ def verdict(findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str,
 
 
 def provisions(
-    findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str, Rule]
+    findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str, Rule], profiles: Collection[str]
 ) -> tuple[ProvisionResult, ...]:
     fired = {finding.rule for finding in findings}
-    return tuple(ProvisionResult(id=p.id, status=_status(p, fired, coverage, rules)) for p in register())
+    return tuple(
+        ProvisionResult(id=p.id, status=_status(p, fired, coverage, rules)) for p in register() if p.profile in profiles
+    )
 
 
 def _status(provision: Provision, fired: set[str], coverage: Coverage, rules: Mapping[str, Rule]) -> ProvisionStatus:

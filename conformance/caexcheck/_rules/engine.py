@@ -2,7 +2,7 @@
 
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from .._load import Member
@@ -18,7 +18,11 @@ _OVERRIDES = {
 }
 _NO_REQUESTS = "map{'applies': false(), 'is-bad-location': function($asked) { false() }}"
 # A profile's rules can fire only in a set that has one of these words, in some letter case.
-_SIGNS = {"pce": (b"pcerequest", b"iec62424"), "aml": (b"superiorstandardversion", b"automationmlversion")}
+_SIGNS = {
+    "pce": (b"pcerequest", b"iec62424"),
+    "aml": (b"superiorstandardversion", b"automationmlversion"),
+    "df": (b"iec62832",),
+}
 
 
 def overrides(phases: tuple[str, ...]) -> dict[str, str]:
@@ -44,6 +48,7 @@ class Job:
     profiles: tuple[str, ...] = ()
     """Those that the user asked for."""
     designation_pattern: str | None = None
+    dictionary: Mapping[str, object] | None = None
 
     @property
     def namespace(self) -> str | None:
@@ -73,7 +78,7 @@ class Job:
             for number, member in enumerate(self.members)
         ]
         settings = {"profiles": self.profiles, "designation-pattern": self.designation_pattern}
-        return json.dumps({"documents": documents, "settings": settings})
+        return json.dumps({"documents": documents, "settings": settings | {"dictionary": self.dictionary}})
 
 
 @dataclass

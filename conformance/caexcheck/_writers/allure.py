@@ -17,7 +17,10 @@ def results(result: Result) -> dict[Path, str]:
     moment = int(now().timestamp() * 1000)
     files = {}
     for document in result.documents:
+        concerned = {provision.id for provision in document.provisions}
         for name, (status, detail) in outcomes(document, result.settings["fail-on"]).items():
+            if name in provisions and name not in concerned:
+                continue
             provision, key = provisions.get(name), str(uuid.uuid5(uuid.NAMESPACE_URL, ascii((document.path, name))))
             labels = {"framework": "caexcheck", "suite": document.path}
             if provision:

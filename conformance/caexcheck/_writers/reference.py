@@ -79,8 +79,8 @@ def markdown(rules: Collection[Rule]) -> str:
         "",
         'An **error** breaks a "shall" of the standard. A **warning** breaks a "should", or marks data that',
         "the standard leaves to tools to judge. A **note** marks something legal that is worth knowing.",
-        "Clauses are those of IEC 62424:2016. Rules marked *practice* follow the AutomationML association's libraries",
-        "and tools, and cite no clause. `caexcheck explain RULE` shows a failing and a passing file.",
+        "A bare clause is one of IEC 62424:2016. Rules marked *practice* follow the AutomationML association's",
+        "libraries and tools, and cite no clause. `caexcheck explain RULE` shows a failing and a passing file.",
     ]
     for topic, group in groupby(rules, lambda rule: rule.topic):
         lines += [

@@ -100,14 +100,17 @@ def _summary(result: Result) -> Iterator[Line]:
     for remark in dict.fromkeys(remark for document in result.documents for remark in document.remarks):
         yield plain(remark, "dim")
     if result.skipped:
-        yield plain(f"Skipped {count(len(result.skipped), 'other XML file')}.", "dim")
+        yield plain(f"Skipped {count(len(result.skipped), 'other file')}.", "dim")
 
 
 def _verdict(document: DocumentResult) -> Line:
     facts = [f"CAEX {document.caex_version}"] if document.caex_version else []
+    if document.conformance_class:
+        facts.append(f"conformance class {document.conformance_class}")
     if document.referenced:
         is_container = document.referenced[0].path.startswith(f"{document.path}!/")
-        facts.append(f"with {count(len(document.referenced), 'part' if is_container else 'referenced file')}")
+        noun = "part" if is_container else "referenced file" if document.caex_version else "file"
+        facts.append(f"with {count(len(document.referenced), noun)}")
     facts.append("not checked" if document.problems and not document.findings else tally(document.findings))
     if document.verdict is Verdict.INCOMPLETE and not document.problems:
         facts.append("a file was not read or a rule is off")
