@@ -733,6 +733,42 @@
 
   <include href="pce-vocabulary.sch"/>
 
+  <!-- ==== The Digital Factory (IEC 62832-2) ================================================ -->
+
+  <include href="df-vocabulary.sch"/>
+
+  <!-- The kind of a model element, or of a mirror's master, with its parent kinds; its parts and fields of some kinds. -->
+  <let name="df-kinds" value="function($modelled) {
+    $modelled ! ($master-of(.), .)[1] ! ($df?roles)(generate-id(.)) ! ($df?is-a)(.)
+  }"/>
+  <let name="df-parts" value="function($whole, $part-kinds) {
+    $whole ! *:InternalElement[not(@ChangeMode = 'delete')][$df-kinds(.) = $part-kinds] ! ($master-of(.), .)[1]
+  }"/>
+  <let name="df-fields" value="function($fielded, $field-types) {
+    $fielded ! (., *:RoleRequirements) ! *:Attribute[($df?fields)(generate-id(.)) = $field-types]
+  }"/>
+  <let name="df-texts" value="function($texted, $text-types) { $df-fields($texted, $text-types) ! $value-of(.) ! normalize-space(.) }"/>
+
+  <!-- An IRDI as "supplier#code#version", with "##", without a version, or behind a prefix such as "IRDI:". -->
+  <let name="split-identifier" value="function($identifier) {
+    let $pieces := tokenize(replace(normalize-space($identifier), '^[A-Za-z][A-Za-z_\-]*:+(//)?\s*', ''), '#+')
+    return if (count($pieces) = 1) then map{'supplier': '', 'code': $pieces[1], 'version': ''}
+           else map{'supplier': string($pieces[1]), 'code': string($pieces[2]), 'version': replace(string($pieces[3]), '^0+(.)', '$1')}
+  }"/>
+
+  <!-- The model's concepts by their codes, and the suppliers whose dictionaries it holds whole. -->
+  <let name="df-concepts" value="$grouped(for $concept in $df?elements
+    return $df-texts($concept, 'ConceptIdentifier')[1] ! $split-identifier(.) ! map:entry(?code, map:put(., 'element', $concept)))"/>
+  <let name="df-suppliers" value="$df-texts($df?elements[$df-kinds(.) = 'ConceptDictionary'], 'DictionarySupplierID')"/>
+
+  <!-- The type of XML Schema for a DFMdataType, if it is one of IEC 61360 that has such a form. -->
+  <let name="df-xsd-type" value="function($typing) {
+    $df-texts($typing, 'DFMdataType')[1] ! upper-case(.) ! (
+      if (starts-with(., 'DATE_TIME')) then 'dateTime'
+      else map{'INT': 'integer', 'INTEGER': 'integer', 'REAL': 'double', 'NUMBER': 'double', 'BOOLEAN': 'boolean',
+               'DATE': 'date', 'TIME': 'time'}(replace(., '^ENUM_|_.*', '')))
+  }"/>
+
   <!-- ==== Topics =========================================================================== -->
 
   <phase id="edition">
@@ -763,6 +799,8 @@
   </phase>
   <phase id="df">
     <active pattern="df-values"/>
+    <active pattern="df-structure"/>
+    <active pattern="df-references"/>
   </phase>
 
   <include href="edition.sch"/>
@@ -783,4 +821,6 @@
   <include href="pce-attributes.sch"/>
   <include href="aml.sch"/>
   <include href="df-values.sch"/>
+  <include href="df-structure.sch"/>
+  <include href="df-references.sch"/>
 </schema>

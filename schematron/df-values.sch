@@ -4,7 +4,7 @@
 
   The setting "dictionary" is a map. Its "suppliers" are those whose properties are all known, and its "codes" give
   an array of definitions for each code. A definition is a map, and lacks what is not known:
-    supplier, version, label
+    supplier, version, label, and the kind of the element
     type               the local name of an XML Schema type
     values, terms      arrays: the permitted values, and the codes of terms that stand for them
     minimum, maximum   in the primary unit; minimum-excluded and maximum-excluded are true for an open end
@@ -13,29 +13,43 @@
 <pattern xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules" id="df-values">
   <title>Values against a dictionary</title>
 
-  <!-- "supplier#code#version", with "##", without a version, or behind a prefix such as "IRDI:". -->
-  <let name="split-identifier" value="function($identifier) {
-    let $pieces := tokenize(replace(normalize-space($identifier), '^[A-Za-z][A-Za-z_\-]*:+(//)?\s*', ''), '#+')
-    return if (count($pieces) = 1) then map{'supplier': '', 'code': $pieces[1], 'version': ''}
-           else map{'supplier': string($pieces[1]), 'code': string($pieces[2]), 'version': replace(string($pieces[3]), '^0+(.)', '$1')}
-  }"/>
+  <!--
+    The same for the concepts of the model itself. How several ranges, or ranges and lists, combine is left to each
+    dictionary (5.2.2.4), so then neither is judged.
+  -->
+  <let name="in-model" value="map:merge(for $code in map:keys($df-concepts) return map:entry($code,
+    for $concept in $df-concepts($code)
+    return let $det := $concept?element[$df-kinds(.) = 'DataElementType'],
+               $ranges := $df-parts($det, 'RangeOfPermissibleValues'), $lists := $df-parts($det, 'ListOfPermissibleValues'),
+               $range := $ranges[count($ranges) = 1 and empty($lists)],
+               $units := $df-texts($det, 'PhysicalUnit'),
+               $primary := ($df-texts($df-parts($range, ('MinimumPermissibleValue', 'MaximumPermissibleValue')), 'PhysicalUnit'), $units)[1]
+    return map:merge((
+      map{'supplier': $concept?supplier, 'label': $code || $df-texts($concept?element, 'PreferredName')[1] ! (' (' || . || ')'),
+          'version': ($concept?version[. != ''], $df-texts($concept?element, 'VersionIdentifier') ! replace(., '^0+(.)', '$1'), '')[1],
+          'type': $df-xsd-type($det), 'variable': $df-texts($det, 'DETcategory') = 'variable',
+          'values': array{$df-texts($df-parts($lists[empty($ranges)], 'PermissibleValue'), 'DataValue')},
+          'minimum': $df-texts($df-parts($range, 'MinimumPermissibleValue'), 'DataValue')[1],
+          'maximum': $df-texts($df-parts($range, 'MaximumPermissibleValue'), 'DataValue')[1]},
+      $primary ! map{'primary': [.]}, $units[1] ! map{'units': array{$units}}))))"/>
 
   <!-- What an identifier comes to: its parts; all "versions" that are known; the "definition" meant; whether it is "unknown". -->
   <let name="look-up" value="function($stated-identifier) {
     let $sought := $split-identifier($stated-identifier),
-        $known := $settings?dictionary ! (?codes)($sought?code) ! ?*,
+        $known := ($in-model($sought?code), $settings?dictionary ! (?codes)($sought?code) ! ?*),
         $versions := $known[?supplier = ($sought?supplier, '')],
         $exact := $versions[?version = $sought?version]
     return map:merge(($sought, map{
       'versions': $versions,
       'definition': ($exact, $versions[$sought?version = '' or ?version = ''][last()])[1],
-      'unknown': empty($versions) and $settings?dictionary?suppliers?* = $sought?supplier}))
+      'unknown': empty($versions) and ($df-suppliers, $settings?dictionary?suppliers?*) = $sought?supplier}))
   }"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
-  <rule context="*:RefSemantic[not($is-deleted(.))]" cc:alike="string(@CorrespondingAttributePath)">
-    <let name="found" value="$look-up(string(@CorrespondingAttributePath))"/>
+  <rule context="*:RefSemantic[not($is-deleted(.))] | *:Attribute[($df?fields)(generate-id(.)) = 'ReferenceToDET']"
+        cc:alike="string((@CorrespondingAttributePath, $value-of(.))[1])">
+    <let name="found" value="$look-up(string((@CorrespondingAttributePath, $value-of(.))[1]))"/>
 
     <p>An identifier has a supplier of the dictionary, and a code that the dictionary lacks. The attribute then has
       no meaning that a receiver could look up.</p>
@@ -56,12 +70,14 @@
   </rule>
 
   <rule context="*:Attribute[*:RefSemantic or ancestor-or-self::*:Attribute/@RefAttributeType][not($is-deleted(.))]
-                 | *:AttributeType[not($is-deleted(.))]">
+                 | *:AttributeType[not($is-deleted(.))] | *:Attribute[($df?fields)(generate-id(.)) = 'DataValue']">
     <let name="bearer" value="."/>
     <let name="sources" value="$definitions($bearer)"/>
-    <let name="det" value="(($sources ! *:RefSemantic/@CorrespondingAttributePath) ! $look-up(string(.))?definition)[1]"/>
+    <let name="data-element" value="$owner-of($bearer[($df?fields)(generate-id(.)) = 'DataValue'])[$df-kinds(.) = 'DataElement']"/>
+    <let name="det" value="(($df-texts($data-element, 'ReferenceToDET'), $sources ! *:RefSemantic/@CorrespondingAttributePath)
+                            ! $look-up(string(.))?definition)[1]"/>
     <let name="given" value="$det ! $value-of($bearer)"/>
-    <let name="unit" value="$det ! ($sources ! @Unit ! normalize-space(.))[. != ''][1]"/>
+    <let name="unit" value="$det ! ($df-texts($data-element, 'PhysicalUnit'), $sources ! @Unit ! normalize-space(.))[. != ''][1]"/>
     <let name="unit-name" value="$unit ! (., $split-identifier(.)?code)"/>
     <let name="as" value="($det?type, 'string')[1]"/>
     <let name="is-typed" value="every $v in $given satisfies $fits(string($v), $as)"/>
@@ -99,6 +115,20 @@
             test="empty($unit) or empty($det?units) or $unit-name = $det?units?*">
       The unit <value-of select="$quote($unit)"/> is not permitted for <value-of select="$det?label"/>
       <emph>Hint:</emph> write one of <value-of select="string-join($det?units?* ! $quote(.), ', ')"/>
+    </assert>
+  </rule>
+
+  <rule context="*:InternalElement[($df?roles)(generate-id(.)) = 'DataElement']">
+    <let name="data-element" value="."/>
+    <let name="det" value="($df-texts($data-element, 'ReferenceToDET') ! $look-up(.)?definition)[1]"/>
+    <let name="lacking" value="('TimeStamp', 'ValueQuality')[$det?variable = true()][empty($df-fields($data-element, .))]"/>
+
+    <p>A data element of a variable type has no time stamp or no quality. A value that changes means nothing without
+      them. While the value is undefined, they may be blank.</p>
+    <assert id="df-variable-incomplete" role="error" cc:clause="5.3.2" cc:applies="$det?variable = true()" test="empty($lacking)">
+      <value-of select="$det?label"/> is variable, and <value-of select="$quote($data-element/@Name)"/> has no
+      <value-of select="string-join($lacking, ' and no ')"/>
+      <emph>Hint:</emph> add the attributes TimeStamp and ValueQuality
     </assert>
   </rule>
 </pattern>

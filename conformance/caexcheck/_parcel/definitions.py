@@ -38,7 +38,7 @@ class Definitions:
 
 def _entry(dictionary: Dictionary, element: Element) -> dict[str, Any]:
     assert element.id
-    entry: dict[str, Any] = {"supplier": element.id.supplier, "version": element.id.version}
+    entry: dict[str, Any] = {"supplier": element.id.supplier, "version": element.id.version, "kind": element.kind}
     entry["label"] = f"{element.code} ({element[NAME]})" if element[NAME] else element.code
     twins = [other for other in dictionary.by_code[element.code] if other.id == element.id]
     if element.kind != "property" or len(twins) > 1:
