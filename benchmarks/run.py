@@ -107,7 +107,7 @@ def others(folder: Path) -> None:
         if python := os.environ.get("AMLENGINE_PYTHON"):
             commands["amlengine"] = (python, "-c", AMLENGINE, path)
         for tool, command in commands.items():
-            print(f"| {path.stat().st_size:,} bytes | {tool} | {measure(*command, runs=1)} |", flush=True)
+            print(f"| {path.stat().st_size:,} bytes | {tool} | {measure(*command, runs=1).seconds:.2f} s |", flush=True)
 
 
 PARTS: dict[str, Callable[[Path], None]] = {

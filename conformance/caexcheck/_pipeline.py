@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Collection, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -124,6 +123,8 @@ class Checker:
         accepted: dict[int, bool] = {}
         large = max(checked, key=lambda number: len(checked[number].xml))
         if len(checked[large].xml) > _WORTH_A_THREAD:
+            from concurrent.futures import ThreadPoolExecutor
+
             # libxml2 lets go of the interpreter, so it can validate while the engine parses.
             with ThreadPoolExecutor(1) as pool, suppress(Refusal):
                 verdict = pool.submit(schema.accepts, checked[large])

@@ -1,6 +1,7 @@
 """The command line. Each command imports its stages when it runs, so that --help loads no engine."""
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -15,6 +16,7 @@ from .output import complain
 def command() -> int:
     """The entry point of a process of our own."""
     signal.signal(signal.SIGINT, abort)
+    gc.set_threshold(50_000)  # A run builds many objects that stay, and few cycles.
     return main()
 
 

@@ -21,7 +21,9 @@ def register(commands: "Commands") -> None:
     tag.add_argument("code", metavar="CODE", help="the letters inside the bubble, such as TIC")
     tag.add_argument("outside", nargs="*", metavar="OUTSIDE", help="the functions outside it, such as AH SHH")
 
-    libraries = commands.add_parser("libraries", help="write the PCE and Digital Factory libraries into a folder", allow_abbrev=False)
+    libraries = commands.add_parser(
+        "libraries", help="write the PCE and Digital Factory libraries into a folder", allow_abbrev=False
+    )
     libraries.add_argument("folder", type=Path, metavar="DIR")
     libraries.set_defaults(run=_libraries)
 
