@@ -28,7 +28,7 @@
 
   <!--
     What a reference names, of any kind. An IRDI names a concept, whatever the version. A URI is tried from the
-    enclosing elements outwards, and then anywhere.
+    enclosing elements outwards, and then anywhere; an element of the right kind goes first.
   -->
   <let name="named-by" value="function($referring-field) {
     for $written in $value-of($referring-field) ! normalize-space(.)
@@ -36,9 +36,11 @@
     then (let $irdi := $split-identifier($written), $namesakes := $df-concepts($irdi?code)[?supplier = $irdi?supplier]
           return ($namesakes[?version = $irdi?version], $namesakes)[1]?element)
     else let $steps := $trail-of($referring-field),
-             $nearest := (for $length in reverse(0 to count($steps))
-                          return string-join((subsequence($steps, 1, $length), $written), '/'))[map:contains($by-trail, .)][1]
-         return if (exists($nearest)) then $by-trail($nearest) else $by-trail-end($written)
+             $due-kind := $kind-referred(($df?fields)(generate-id($referring-field))),
+             $tried := ((for $length in reverse(0 to count($steps))
+                         return map{'found': $by-trail(string-join((subsequence($steps, 1, $length), $written), '/'))}),
+                        map{'found': $by-trail-end($written)})
+         return ($tried[$df-kinds(?found) = $due-kind], $tried[exists(?found)])[1]?found
   }"/>
 
   <!-- The one element of the right kind that each reference names. A CDEL is looked for in its asset or class, below. -->
@@ -62,7 +64,7 @@
   <let name="cdel-of" value="function($cdel-end) {
     (for $written in $df-texts($cdel-end, 'ReferenceToCDEL')
      return $body-of($descent-of($subject-of($cdel-end)) ! $by-key(.))/descendant::*:InternalElement
-              [$df-kinds(.) = 'CollectionOfDataElements'][ends-with('/' || string-join($trail-of(.), '/'), '/' || $written)])[1]
+              [$df-kinds(.) = 'CollectionOfDataElements'][ends-with('/' || $written, '/' || $identifier-of(generate-id(.)))])[1]
   }"/>
 
   <!-- Concepts without their versions, so that they compare even if their dictionary is not at hand. -->
@@ -92,7 +94,11 @@
     <let name="irdi" value="$split-identifier($text)"/>
     <let name="named" value="if ($type = 'ReferenceToCDEL') then $cdel-of($owner-of($field)) else $named-by($field)"/>
     <let name="in-sheets" value="($settings?dictionary ! (?codes)($irdi?code) ! ?*)[$is-irdi][?supplier = ($irdi?supplier, '')]?kind"/>
-    <let name="is-absent" value="empty($named) and empty($in-sheets) and not(contains($text, ' ')) and (not($is-irdi) or $irdi?supplier != '')"/>
+    <let name="steps" value="tokenize($text, '/')"/>
+    <let name="may-be-inherited" value="$due = ('DataElement', 'DFasset') and (some $length in 1 to count($steps) - 1 satisfies
+      exists($df-texts($header-of($by-trail-end(string-join(subsequence($steps, 1, $length), '/'))), 'ReferenceToDFassetClass')))"/>
+    <let name="is-absent" value="empty($named) and empty($in-sheets) and not($may-be-inherited)
+                                 and not(contains($text, ' ')) and (not($is-irdi) or $irdi?supplier != '')"/>
     <let name="descent" value="$descent-of($subject-of($owner-of($field[$type = 'ReferenceToCDEL'])))"/>
     <let name="should-be-here" value="
       if ($is-irdi) then $irdi?supplier = ($df-suppliers, $settings?dictionary?suppliers?*[$type = 'ReferenceToDET'])

@@ -13,19 +13,19 @@
     'DFassetLink': map{'of': ('ReferenceToDFassetClassAssociation', 'ReferenceToGenericAssociation'), 'least': 0, 'most': 1}}"/>
 
   <!-- An identifier with its scope, as text; nothing if it has no scope. Headers and bodies are no scopes. -->
-  <let name="scoped" value="function($identifying) {
-    let $type := ($df?fields)(generate-id($identifying)),
-        $holder := $owner-of($identifying),
-        $subject := if ($df-kinds($holder) = ('DFassetHeader', 'LibraryEntryHeader')) then $holder/.. else $holder,
-        $class := $subject/ancestor::*:InternalElement[$df-kinds(.) = 'DFassetClass'][1],
-        $factory := $subject/ancestor::*:InternalElement[$df-kinds(.) = 'DigitalFactory'][last()]
-    return for $text in $value-of($identifying) ! normalize-space(.) return
+  <let name="scoped" value="function($its-field) {
+    let $type := ($df?fields)(generate-id($its-field)),
+        $holder := $owner-of($its-field),
+        $identified := if ($df-kinds($holder) = ('DFassetHeader', 'LibraryEntryHeader')) then $holder/.. else $holder,
+        $class := $identified/ancestor::*:InternalElement[$df-kinds(.) = 'DFassetClass'][1],
+        $factory := $identified/ancestor::*:InternalElement[$df-kinds(.) = 'DigitalFactory'][last()]
+    return for $its-text in $value-of($its-field) ! normalize-space(.) return
       if ($type = 'ConceptIdentifier')
-      then $split-identifier($text) ! string-join((?supplier, ?code, (?version[. != ''], $df-texts($holder, 'VersionIdentifier'))[1]), '#')
-      else if ($type = 'PSassetIdentifier') then $factory ! string-join(($type, generate-id(.), $text), ' ')
-      else if ($type = 'RoleBasedEquipmentIdentifier') then ($class, $factory)[1] ! string-join(($type, generate-id(.), $text), ' ')
-      else if ($df-kinds($subject) = 'Library') then 'Library ' || $text
-      else $subject/parent::*[exists($df-kinds(.))] ! string-join(($df-kinds($subject)[last()], generate-id(.), $text), ' ')
+      then $split-identifier($its-text) ! string-join((?supplier, ?code, (?version[. != ''], $df-texts($holder, 'VersionIdentifier'))[1]), '#')
+      else if ($type = 'PSassetIdentifier') then $factory ! string-join(($type, generate-id(.), $its-text), ' ')
+      else if ($type = 'RoleBasedEquipmentIdentifier') then ($class, $factory)[1] ! string-join(($type, generate-id(.), $its-text), ' ')
+      else if ($df-kinds($identified) = 'Library') then 'Library ' || $its-text
+      else $identified/parent::*[exists($df-kinds(.))] ! string-join(($df-kinds($identified)[last()], generate-id(.), $its-text), ' ')
   }"/>
   <let name="identifying" value="('ConceptIdentifier', 'ElementIdentifier', 'PSassetIdentifier', 'RoleBasedEquipmentIdentifier')"/>
   <let name="first-scoped" value="map:merge(
@@ -47,7 +47,7 @@
     <let name="mirrored" value="$is-mirror($element)"/>
     <let name="held" value="
       $element/*:InternalElement[not(@ChangeMode = 'delete')] ! $place-in(., $table),
-      $df-fields($element, map:keys($table))[exists($value-of(.)) or ($df?fields)(generate-id(.)) = 'DataValue']
+      $df-fields($element, map:keys($table))[exists(descendant-or-self::*:Attribute ! $value-of(.)) or ($df?fields)(generate-id(.)) = 'DataValue']
       ! ($df?fields)(generate-id(.))"/>
     <let name="miscounted" value="
       for $name in sort(map:keys($table))[not($mirrored)]
@@ -96,7 +96,7 @@
 
     <p>The minimum of a range is not below its maximum. Bounds in different units are not compared.</p>
     <assert id="df-range-order" role="error" cc:clause="5.2.3.1" cc:applies="count($bounds) = 2"
-            test="$mirrored or $bound-units[1] != $bound-units[2]
+            test="$bound-units[1] != $bound-units[2]
                   or not($bounds[2] ! $order($bounds[1], ., ($value-type, 'string')[1]) = (0, 1))">
       The minimum <value-of select="$quote($bounds[1])"/> is not below the maximum <value-of select="$quote($bounds[2])"/>
       <emph>Hint:</emph> swap them, or use a list for a single value
@@ -115,13 +115,14 @@
     <let name="type" value="($df?fields)(generate-id($field))"/>
     <let name="text" value="normalize-space($value-of($field))"/>
     <let name="form" value="$forms(($df?types)($type))[$type != 'TimeStamp']"/>
+    <let name="is-impossible" value="($df?types)($type) = 'DATE_TIME' and matches($text, '-(02-3[01]|(04|06|09|11)-31)T|T24[:0]*[1-9][0-9:]*(Z|[+\-]|$)')"/>
     <let name="is-reported" value="some $own in $data-type($field) satisfies not($fits($text, $own))"/>
     <let name="first" value="$field[$type = $identifying] ! $scoped(.) ! $first-scoped(.)"/>
 
     <p>A value is not an IRDI, a URI or an ISO 8601 date and time, as its type demands. The form of a TimeStamp is left
       to applications.</p>
     <assert id="df-data-type" role="error" cc:clause="A" subject="$value-of($field)" cc:applies="exists($form)"
-            test="$is-reported or (every $f in $form satisfies matches($text, $f))">
+            test="$is-reported or (every $f in $form satisfies matches($text, $f) and not($is-impossible))">
       <value-of select="$type"/> <value-of select="$quote($text)"/> is no <value-of select="($df?types)($type)"/>
       <emph>Hint:</emph>
       <value-of select="map{'IRDI': 'write supplier#code#version', 'URI': 'percent-encode spaces and other such characters',

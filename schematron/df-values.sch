@@ -15,20 +15,22 @@
 
   <!--
     The same for the concepts of the model itself. How several ranges, or ranges and lists, combine is left to each
-    dictionary (5.2.2.4), so then neither is judged.
+    dictionary (5.2.2.4), so then neither is judged. Nor are limits in several units.
   -->
   <let name="in-model" value="map:merge(for $code in map:keys($df-concepts) return map:entry($code,
     for $concept in $df-concepts($code)
     return let $det := $concept?element[$df-kinds(.) = 'DataElementType'],
                $ranges := $df-parts($det, 'RangeOfPermissibleValues'), $lists := $df-parts($det, 'ListOfPermissibleValues'),
-               $range := $ranges[count($ranges) = 1 and empty($lists)],
+               $limits := ($df-parts($ranges, ('MinimumPermissibleValue', 'MaximumPermissibleValue')), $df-parts($lists, 'PermissibleValue')),
+               $limit-units := distinct-values($df-texts($limits, 'PhysicalUnit')),
+               $range := $ranges[count($ranges) = 1 and empty($lists) and count($limit-units) le 1],
                $units := $df-texts($det, 'PhysicalUnit'),
-               $primary := ($df-texts($df-parts($range, ('MinimumPermissibleValue', 'MaximumPermissibleValue')), 'PhysicalUnit'), $units)[1]
+               $primary := ($limit-units, $units)[1]
     return map:merge((
       map{'supplier': $concept?supplier, 'label': $code || $df-texts($concept?element, 'PreferredName')[1] ! (' (' || . || ')'),
           'version': ($concept?version[. != ''], $df-texts($concept?element, 'VersionIdentifier') ! replace(., '^0+(.)', '$1'), '')[1],
           'type': $df-xsd-type($det), 'variable': $df-texts($det, 'DETcategory') = 'variable',
-          'values': array{$df-texts($df-parts($lists[empty($ranges)], 'PermissibleValue'), 'DataValue')},
+          'values': array{$df-texts($df-parts($lists[empty($ranges) and count($limit-units) le 1], 'PermissibleValue'), 'DataValue')},
           'minimum': $df-texts($df-parts($range, 'MinimumPermissibleValue'), 'DataValue')[1],
           'maximum': $df-texts($df-parts($range, 'MaximumPermissibleValue'), 'DataValue')[1]},
       $primary ! map{'primary': [.]}, $units[1] ! map{'units': array{$units}}))))"/>
@@ -80,15 +82,17 @@
     <let name="unit" value="$det ! ($df-texts($data-element, 'PhysicalUnit'), $sources ! @Unit ! normalize-space(.))[. != ''][1]"/>
     <let name="unit-name" value="$unit ! (., $split-identifier(.)?code)"/>
     <let name="as" value="($det?type, 'string')[1]"/>
-    <let name="is-typed" value="every $v in $given satisfies $fits(string($v), $as)"/>
+    <let name="is-typed" value="every $v in $given satisfies
+      ($fits(string($v), $as) or ($as = ('dateTime', 'date', 'time') and matches($v, '^\s*[0-9]{6,8}(T[0-9]{2,6}.*)?Z?\s*$')))"/>
     <let name="is-reported" value="some $v in $given, $own in $data-type($bearer) satisfies not($fits(string($v), $own))"/>
-    <let name="judged" value="$given[$is-typed] ! normalize-space(.)"/>
+    <let name="judged" value="$given[$is-typed][empty($unit) or empty($det?primary) or $unit-name = $det?primary?*] ! normalize-space(.)"/>
+    <let name="scale" value="if ($as = ('dateTime', 'date', 'time')) then $as else 'double'"/>
     <let name="listed" value="$det?values?*"/>
     <let name="is-listed" value="every $v in $judged[exists($listed)] satisfies
       ($v = $listed or ($as != 'string' and $listed ! $order($v, ., $as) = 0) or $split-identifier($v)?code = $det?terms?*)"/>
-    <let name="in-range" value="every $v in $judged[empty($unit) or empty($det?primary) or $unit-name = $det?primary?*] satisfies
-      not($det?minimum ! $order($v, ., 'double') = (-1, 0[$det?minimum-excluded = true()])
-          or $det?maximum ! $order($v, ., 'double') = (1, 0[$det?maximum-excluded = true()]))"/>
+    <let name="in-range" value="every $v in $judged satisfies
+      not($det?minimum ! $order($v, ., $scale) = (-1, 0[$det?minimum-excluded = true()])
+          or $det?maximum ! $order($v, ., $scale) = (1, 0[$det?maximum-excluded = true()]))"/>
 
     <p>A value does not fit the data type of its data element type. A receiver that knows the dictionary cannot read it.</p>
     <assert id="df-value-type" role="error" cc:clause="5.3.2" subject="$given" cc:applies="exists($given) and exists($det?type)"
@@ -97,8 +101,8 @@
       <emph>Hint:</emph> write a valid xs:<value-of select="$as"/>
     </assert>
 
-    <p>A value is outside the enumeration or the range of its data element type. A range holds in the primary unit, so a
-      value in an alternative unit is not compared with it.</p>
+    <p>A value is outside the enumeration or the range of its data element type. These hold in the primary unit, so a
+      value in an alternative unit is not compared with them.</p>
     <assert id="df-value-not-permitted" role="error" cc:clause="5.3.2" subject="$given"
             cc:applies="exists($judged) and exists(($listed, $det?minimum, $det?maximum))" test="$is-listed and $in-range">
       <value-of select="$quote($given)"/> is not permitted for <value-of select="$det?label"/>
@@ -121,7 +125,8 @@
   <rule context="*:InternalElement[($df?roles)(generate-id(.)) = 'DataElement']">
     <let name="data-element" value="."/>
     <let name="det" value="($df-texts($data-element, 'ReferenceToDET') ! $look-up(.)?definition)[1]"/>
-    <let name="lacking" value="('TimeStamp', 'ValueQuality')[$det?variable = true()][empty($df-fields($data-element, .))]"/>
+    <let name="lacking" value="('TimeStamp', 'ValueQuality')[$det?variable = true()][
+      empty($df-fields($data-element, .)) or (empty($df-texts($data-element, .)) and exists($df-texts($data-element, 'DataValue')))]"/>
 
     <p>A data element of a variable type has no time stamp or no quality. A value that changes means nothing without
       them. While the value is undefined, they may be blank.</p>

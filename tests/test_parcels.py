@@ -125,7 +125,7 @@ def test_size_limits(folder):
     assert "grid" in caexcheck.check(path).documents[0].problems[0]
 
 
-@pytest.mark.parametrize("pattern", ["(a|aa)+(a|aa)+(a|aa)+\\1b", "((a{1000}){1000}){1000}", "(["])
+@pytest.mark.parametrize("pattern", ["(a|aa)+(a|aa)+(a|aa)+\\1b", "((a{1000}){1000}){1000}", "([", "(?a)(?u)X"])
 def test_hostile_pattern_leaves_the_verdict_incomplete(folder, pattern):
     (folder / "class.csv").write_text(f"#PROPERTY_ID;MDC_P001_5\n#PATTERN;{pattern}\n;{'a' * 200}cb")
     [document] = caexcheck.check("class.csv").documents
@@ -182,3 +182,15 @@ def test_cells_in_the_wrong_places_never_crash_it(case, chance):
 def test_rows_with_another_delimiter_are_not_passed_over(folder):
     (folder / "class.csv").write_text("#PROPERTY_ID;MDC_P001_5;MDC_P010\n,AAA100,UNIVERSE")
     assert "parcel-csv-malformed" in rules_of(caexcheck.check("class.csv"))
+
+
+def test_formatted_empty_cells_and_boolean_cells(folder):
+    sheets = {
+        "enumeration": [["#PROPERTY_ID", "MDC_P001_12", "MDC_P043", "MDC_P044"], ["", "AFA001", "(AQA001)", "(true)"]],
+        "term": [["#PROPERTY_ID", "MDC_P001_11", "MDC_P025_1"], ["", "AQA001", True]],
+    }
+    book = openpyxl.load_workbook(workbook(folder / "parts.xlsx", sheets))
+    for place in ("Z200000", "AMJ1"):
+        book["term"][place].font = openpyxl.styles.Font(bold=True)
+    book.save("parts.xlsx")
+    assert rules_of(caexcheck.check("parts.xlsx")) == ["parcel-sheet-missing"]

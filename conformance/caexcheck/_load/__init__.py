@@ -3,7 +3,8 @@
 from .document import EDITIONS, Document, Edition, parse
 from .encoding import Malformed
 from .inputs import Input, discover
-from .references import Loaded, Loader, Member
+from .loader import Loaded, Loader
+from .references import Member
 
 __all__ = [
     "EDITIONS",

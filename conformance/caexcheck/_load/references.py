@@ -1,26 +1,23 @@
 """Follows external references from one input to its whole set of documents (A.2.12)."""
 
-import hashlib
 import os
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 from urllib.parse import unquote
 
-from .._errors import Refusal, UsageError
-from .._limits import Limits
+from .._errors import Refusal
 from . import addresses
 from .addresses import Barred, Location
-from .container import Container, InvalidContainer, Part, is_container
-from .document import Document, parse
+from .container import InvalidContainer, Part
+from .document import Document
 from .encoding import Malformed
-from .files import fold, is_below, read_file, real
-from .inputs import Input, discover
-from .sheets import SHEET_SUFFIXES
+from .files import fold, is_below, real
+from .inputs import Input
 
-_Read = Document | Malformed | Refusal
+if TYPE_CHECKING:
+    from .loader import Loader
 
 
 @dataclass(frozen=True)
@@ -49,122 +46,11 @@ class Member:
         return self.location.name if self.location else ""
 
 
-@dataclass
-class Loaded:
-    """What one input holds. A container has a set for each root document."""
-
-    sha256: str | None = None
-    is_container: bool = False
-    sets: list[list[Member]] = field(default_factory=list)
-    """Each is a document, the files that it references at any remove, then the supplied libraries."""
-    faults: list[Malformed] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
-
-
-class Loader:
-    """Holds what the inputs of one run share: the allowed folders, and each referenced file, read once."""
-
-    def __init__(self, libs: Sequence[Path], root: Path | None, limits: Limits) -> None:
-        for option, folder in [*(("--lib", lib) for lib in libs), *([("--root", root)] if root else [])]:
-            if not os.path.isdir(folder):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
-                raise UsageError(f"{option} {folder}: no such folder")
-        self.limits = limits
-        self.libs = [real(lib) for lib in libs]
-        self.allowed = [real(Path()), *self.libs, *([real(root)] if root else [])]
-        self.library_files = [
-            i.path for i in discover(libs, self.allowed, limits).inputs if i.path and not i.problem and not i.sheets
-        ]
-        self._files: dict[Location, _Read] = {}
-        self._parts: dict[Location, _Read] = {}
-        self._libraries: list[Location] | None = None
-
-    def load(self, source: Input) -> Loaded:
-        loaded = Loaded()
-        try:
-            data = source.read(self.limits)
-            loaded.sha256 = hashlib.sha256(data).hexdigest()
-            loaded.is_container = is_container(source.path, data)
-            if loaded.is_container:
-                self._load_container(source, Container(source.label, data, self.limits), loaded)
-            else:
-                loaded.sets.append(
-                    _Set(
-                        self, source, Member(source.label, source.path, parse(data, self.limits, loaded.sha256))
-                    ).complete()
-                )
-        except Malformed as fault:
-            loaded.faults.append(fault.with_traceback(None))
-        except Refusal as refusal:
-            loaded.problems.append(str(refusal))
-        finally:
-            self._parts.clear()
-        loaded.problems += dict.fromkeys(p for members in loaded.sets for member in members for p in member.problems)
-        return loaded
-
-    def open(self, source: Input) -> list[Member]:
-        """The one set of an input that is to be read, not judged. Whatever is in the way is a Refusal."""
-        if source.path and source.path.suffix.lower() in SHEET_SUFFIXES:
-            raise Refusal(f"{source.label}: this command reads CAEX, not sheets")
-        loaded = self.load(source)
-        for problem in loaded.problems:
-            raise Refusal(f"{source.label}: {problem}")
-        for fault in () if loaded.sets else loaded.faults:
-            raise Refusal(f"{fault.file or source.label}:{fault.line}:{fault.column}: {fault.message}")
-        if len(loaded.sets) > 1:
-            raise Refusal(f"{source.label}: it has {len(loaded.sets)} root documents, and this command reads one")
-        if loaded.sets[0][0].document.edition is None:
-            raise Refusal(f'{source.label}: not a known edition of CAEX; "caexcheck check" says why')
-        return loaded.sets[0]
-
-    def _load_container(self, source: Input, container: Container, loaded: Loaded) -> None:
-        roots = container.roots(loaded.faults)
-        self.limits.admit_files(len(roots))
-        for part in roots:
-            document = self.read(part)
-            if isinstance(document, Document):
-                loaded.sets.append(_Set(self, source, Member(part.label, part, document)).complete())
-            elif isinstance(document, Malformed):
-                document.file = None if isinstance(document, InvalidContainer) else part.label
-                loaded.faults.append(document)
-            else:
-                loaded.problems.append(f"{part.name}: {document}")
-
-    def read(self, location: Location) -> _Read:
-        known, key = self._parts if isinstance(location, Part) else self._files, _key(location)
-        if key not in known:
-            try:
-                data = (
-                    location.container.read(location)
-                    if isinstance(location, Part)
-                    else read_file(location, self.limits)
-                )
-                known[key] = parse(data, self.limits)
-            except (Malformed, Refusal) as fault:
-                known[key] = fault.with_traceback(None)
-        return known[key]
-
-    def libraries(self) -> list[Location]:
-        """The documents below the --lib folders. Of a container, its root documents."""
-        if self._libraries is None:
-            self._libraries = [location for path in self.library_files for location in self._documents_in(path)]
-        return self._libraries
-
-    def _documents_in(self, path: Path) -> Sequence[Location]:
-        if not is_container(path, b""):
-            return [path]
-        try:
-            data = read_file(path, self.limits)
-            return Container(path.as_posix(), data, self.limits).roots([]) if is_container(path, data) else [path]
-        except (Malformed, Refusal) as fault:
-            self._files[real(path)] = fault
-            return [path]
-
-
-class _Set:
-    def __init__(self, loader: Loader, source: Input, first: Member) -> None:
+class SetBuilder:
+    def __init__(self, loader: "Loader", source: Input, first: Member) -> None:
         self.loader = loader
         self.members = [first]
-        self.numbers = {_key(first.location): 0} if first.location else {}
+        self.numbers = {identity(first.location): 0} if first.location else {}
         own = [source.path.parent, real(source.path).parent] if source.path else []
         self.allowed = [*loader.allowed, *map(real, [*own, *([source.folder] if source.folder else [])])]
         self.own_container = real(source.path) if source.path and isinstance(first.location, Part) else None
@@ -179,7 +65,7 @@ class _Set:
         followed = len(self.members)
         for library in self.loader.libraries():
             is_input = isinstance(library, Part) and real(Path(library.container.label)) == self.own_container
-            document = None if is_input or _key(library) in self.numbers else self.loader.read(library)
+            document = None if is_input or identity(library) in self.numbers else self.loader.read(library)
             if isinstance(document, Document) and document.edition == edition:
                 self._add(library, document, supplied=True)
             elif isinstance(document, Malformed | Refusal):
@@ -198,7 +84,7 @@ class _Set:
 
     def _add(self, location: Location, document: Document, *, supplied: bool) -> None:
         self.loader.limits.admit_files(len(self.members) + 1)
-        self.numbers[_key(location)] = len(self.members)
+        self.numbers[identity(location)] = len(self.members)
         self.members.append(Member(_label(location), location, document, supplied))
 
     def _follow(self, member: Member, written: str) -> Outcome:
@@ -216,7 +102,7 @@ class _Set:
         return Outcome("not-followed", detail=found.reason) if isinstance(found, Barred) else Outcome("missing")
 
     def _open(self, member: Member, location: Location, spelling: str | None, *, supplied: bool) -> Outcome:
-        key = _key(location)
+        key = identity(location)
         if key not in self.numbers:
             # Path.is_file would raise where permission is denied.
             if isinstance(location, Path) and not os.path.isfile(location):  # noqa: PTH113
@@ -232,7 +118,7 @@ class _Set:
         return Outcome("read", self.numbers[key], spelling)
 
 
-def _key(location: Location) -> Location:
+def identity(location: Location) -> Location:
     return real(location) if isinstance(location, Path) else location
 
 

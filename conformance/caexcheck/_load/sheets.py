@@ -21,7 +21,7 @@ SHEET_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", *TEXT_SUFFIXES)
 _LABELS = ("#PROPERTY_ID", "#CLASS_ID")
 _SIGNS = tuple(label.encode(encoding) for label in _LABELS for encoding in ("ascii", "utf-16-le", "utf-16-be"))
 _DELIMITER = re.compile(r"""#PROPERTY_ID[ "]*([,;\t])""", re.IGNORECASE)
-_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]{1,3})(\d{1,9})["'][^>/]*>""")
+_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]{1,3})(\d{1,9})["'][^>/]*>(?!\s*</)""")
 _REPEAT = re.compile(
     rb"""number-(rows|columns)-repeated=["'](\d{1,12})["'][^>/]*>(?!\s*<table:table-cell[^>]*/>\s*</table:table-row)"""
 )

@@ -7,10 +7,12 @@ from .._load.sheets import Sheet
 from .._result import Finding, Related
 from .cells import check_cells
 from .classes import Tree, check_classes
+from .enumerations import check_enumeration
 from .headers import read_headers
 from .model import Dictionary
 from .properties import check_properties
 from .references import CDD_SUPPLIERS, Resolver, identify
+from .relations import check_relation
 
 __all__ = ["Dictionary", "conformance_class", "examine", "findings"]
 
@@ -24,7 +26,11 @@ def examine(sheets: Sequence[Sheet]) -> Dictionary:
     resolver.run()
     tree = Tree(dictionary)
     check_classes(dictionary, tree)
+    for enumeration in dictionary.elements("enumeration"):
+        check_enumeration(dictionary, enumeration)
     check_properties(dictionary, tree, resolver)
+    for relation in dictionary.elements("relation"):
+        check_relation(dictionary, relation)
     check_cells(dictionary)
     resolver.report_absent()
     return dictionary

@@ -56,7 +56,7 @@ def check_cells(dictionary: Dictionary) -> None:
 
 def _required(dictionary: Dictionary, parcel: Parcel, column: int, name: str) -> None:
     language = name.partition(".")[2].lower()
-    if language and language[:2] != parcel.instructions.get("SOURCE_LANGUAGE", "en").lower()[:2]:
+    if language and language != parcel.instructions.get("SOURCE_LANGUAGE", "en").lower():
         return  # A translation may be left out (5.1).
     for element in parcel.elements:
         if dictionary.require(
@@ -95,7 +95,7 @@ def _pattern(dictionary: Dictionary, parcel: Parcel, column: int, pattern: str, 
                         f'"{value}" does not match the pattern of its column',
                         f"it must match {pattern}",
                     )
-    except (TimeoutError, regex.error, RecursionError, OverflowError, MemoryError) as error:
+    except (TimeoutError, regex.error, ValueError, KeyError, RecursionError, OverflowError, MemoryError) as error:
         cause = "takes too long" if isinstance(error, TimeoutError) else "cannot be read"
         dictionary.unfinished["parcel-pattern"] = (
             f'The #PATTERN "{pattern[:80]}" of sheet {parcel.sheet.name} {cause}, and was not applied in full.'

@@ -34,7 +34,7 @@ class Tree:
             children[parent].append(child)
         self.spans: dict[Element, tuple[int, int]] = {}
         self.rooted: set[Element] = set()
-        """Those whose ancestors are all at hand."""
+        """Those whose ancestors are all at hand, each in one version."""
         for top in (c for c in classes if c not in self.parents):
             pending, is_root = [(top, False)], "UNIVERSE" in top[SUPERCLASS] and len(top.links.get(SUPERCLASS, ())) == 1
             while pending:
@@ -42,7 +42,9 @@ class Tree:
                 self.spans[at] = (self.spans[at][0], len(self.spans)) if done else (len(self.spans), 0)
                 if not done:
                     pending += [(at, True), *((child, False) for child in children[at])]
-                    self.rooted |= {at} if is_root else set()
+                    above = self.parents.get(at)
+                    if (above in self.rooted if above else is_root) and len(dictionary.by_code.get(at.code, ())) < 2:
+                        self.rooted.add(at)
         holders = defaultdict(list)
         for c in self.spans:
             for member in (m for attribute in (*APPLICABLE, *IMPORTED) for m in c.links.get(attribute, ()) if m):

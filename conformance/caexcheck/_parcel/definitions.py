@@ -1,12 +1,11 @@
 """What a dictionary says of values, in the form that df-values.sch describes. Unsound cells are left out."""
 
-import re
 from collections.abc import Iterable
 from typing import Any
 
 from . import grammar
+from .enumerations import values_of
 from .model import CODES, CONSTRAINTS, DATA_TYPE, NAME, OTHER_UNITS, TERMS, UNIT, UNIT_TEXT, Dictionary, Element
-from .properties import values_of
 
 _XSD_TYPES = {
     "INT": "integer",
@@ -16,7 +15,6 @@ _XSD_TYPES = {
     "DATE": "date",
     "TIME": "time",
 }
-_LONGEST_CHAIN = 50
 
 
 class Definitions:
@@ -43,9 +41,7 @@ def _entry(dictionary: Dictionary, element: Element) -> dict[str, Any]:
     twins = [other for other in dictionary.by_code[element.code] if other.id == element.id]
     if element.kind != "property" or len(twins) > 1:
         return entry
-    chain = [element]
-    while len(chain) < _LONGEST_CHAIN and (base := chain[-1].link(DATA_TYPE)) and base.kind == "data type":
-        chain.append(base)
+    chain = element.type_chain()
     measured = next((link for link in chain if link[UNIT_TEXT] or link[UNIT]), None)
     entry |= _units(dictionary, measured) if measured else {}
     stated = chain[-1].type
@@ -91,7 +87,7 @@ def _units(dictionary: Dictionary, element: Element) -> dict[str, Any]:
     """The primary unit and the alternatives, each by text and by code. None are judged if a text is unknown."""
 
     def names(attribute: str) -> list[str]:
-        codes = [re.sub(r"^.*?#(?!#)|##?\d*$", "", str(member)) for member in element.lists.get(attribute, ())]
+        codes = [grammar.code_of(str(member)) for member in element.lists.get(attribute, ())]
         return [*(unit[UNIT_TEXT] if unit else "" for unit in element.links.get(attribute, ())), *codes]
 
     primary, others = [element[UNIT_TEXT], *names(UNIT)], names(OTHER_UNITS)

@@ -32,8 +32,12 @@ class Identifier(NamedTuple):
 class Member(NamedTuple):
     text: str
     inner: "tuple[Member, ...] | None" = None
+    written: str = ""
+    """Of a member with brackets. A value such as "steel (316L)" keeps its spaces."""
 
     def __str__(self) -> str:
+        if self.written:
+            return self.written
         return self.text if self.inner is None else f"{self.text}({','.join(map(str, self.inner))})"
 
 
@@ -48,6 +52,11 @@ class DataType(NamedTuple):
 def identifier(text: str, supplier: str = "", version: str = "") -> Identifier | None:
     match = _IDENTIFIER.fullmatch(text)
     return match and Identifier(match[1] or supplier, match[2], plain_version(match[3] or version))
+
+
+def code_of(text: str) -> str:
+    named = identifier(text)
+    return named.code if named else text
 
 
 def plain_version(text: str) -> str:
@@ -76,7 +85,7 @@ def _member(text: str, position: int, depth: int) -> tuple[Member, int]:
             raise Unparsable("a quote is not closed, or stands inside a value")
         return Member(token[2]), token.end()
     inner, end = _members(text, token.end(), depth + 1)
-    return Member(token[2], inner), end
+    return Member(token[2], inner, text[position:end].strip()), end
 
 
 def _members(text: str, position: int, depth: int) -> tuple[tuple[Member, ...], int]:
@@ -125,8 +134,8 @@ def same(one: str, other: str) -> bool:
 
 
 def canonical(value: str) -> str | float:
-    """A spreadsheet stores 3.0 as 3, so numbers compare by value."""
-    return float(value) if is_real(value) else value
+    """A spreadsheet stores 3.0 as 3, and true as TRUE, so these compare by value."""
+    return float(value) if is_real(value) else value.lower() if value in ("TRUE", "FALSE") else value
 
 
 def is_real(value: str) -> bool:

@@ -16,6 +16,7 @@ UNIT, OTHER_UNITS, TERMS, CODES, CONSTRAINTS = "041", "042", "043", "044", "068"
 UNIT_COLUMNS = (UNIT_TEXT, UNIT, "023", "023_2")
 APPLICABLE = {"014": "property", "015": "data type", "094": "document"}
 IMPORTED = {"090": "property", "091": "data type", "093": "document"}
+_LONGEST_CHAIN = 50
 
 KINDS = {
     "MDC_C001": "dictionary",
@@ -93,6 +94,13 @@ class Element:
     def link(self, attribute: str) -> "Element | None":
         links = self.links.get(attribute, ())
         return links[0] if len(links) == 1 else None
+
+    def type_chain(self) -> list["Element"]:
+        """It, and the named types that it is based on. A cycle is cut off."""
+        chain = [self]
+        while len(chain) < _LONGEST_CHAIN and (base := chain[-1].link(DATA_TYPE)) and base.kind == "data type":
+            chain.append(base)
+        return chain
 
     @property
     def kind(self) -> str:

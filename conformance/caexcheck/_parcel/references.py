@@ -99,6 +99,8 @@ class Resolver:
         self.whole = {p.kind for p in dictionary.parcels if p.code_column} - {
             p.kind for p in dictionary.parcels if p.sheet.fault
         }
+        self.unindexed = {grammar.code_of(element.code) for element in dictionary.elements() if not element.id}
+        """The codes of dictionaries, suppliers and what else only Part 1 defines."""
         self.absent: dict[str, list[tuple[Element, str]]] = defaultdict(list)
         self._default = cache(Parcel.default)
 
@@ -174,6 +176,8 @@ class Resolver:
     def resolve(self, element: Element, attribute: str, member: Member, kind: str) -> Element | None:
         named = self._identifier(element, attribute, member)
         if named is None or (named.code == "UNIVERSE" and kind in ("class", _ANY)):
+            return None
+        if kind == _ANY and named.code in self.unindexed:
             return None
         found = self.find(element, named)
         fitting = [other for other in found if kind in (other.kind, _ANY)]
