@@ -167,3 +167,16 @@ def test_provisions_prints_the_coverage(cli):
     out = cli("provisions").out
     assert f"IEC 62424:2016: {len(register())} provisions, {checked} checked" in out
     assert all(provision.id in out for provision in register())
+
+
+def test_suffix_of_the_output_sets_the_format_and_no_export_is_replaced(folder, cli):
+    plant, other = write(folder / "plant.aml"), write(folder / "other.aml")
+    assert [cli("check", plant, "--output", name).status for name in ("r.html", "r.txt", "other.aml")] == [0, 0, 2]
+    assert [(folder / name).read_text(encoding="utf-8")[:9] for name in ("r.html", other)] == ["<!DOCTYPE", "<CAEXFile"]
+    assert "conformant (CAEX 3.0" in (folder / "r.txt").read_text()
+
+
+def test_skipped_files_are_named(folder, cli):
+    write(folder / "plant.aml")
+    (folder / "broken.xlsx").write_bytes(b"PK\x03")
+    assert "broken.xlsx" in cli("check", ".").out

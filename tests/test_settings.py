@@ -72,3 +72,8 @@ def test_empty_pattern_is_refused(folder, cli):
     (folder / "caexcheck.toml").write_text("designation-pattern = ''")
     run = cli("check", "plant.aml")
     assert (run.status, "designation-pattern is empty" in run.err) == (2, True)
+
+
+def test_absent_path_names_the_settings(folder, cli):
+    (folder / "caexcheck.toml").write_text('libs = ["libraries"]')
+    assert "caexcheck.toml: libraries: no such" in cli("check", "plant.aml").err

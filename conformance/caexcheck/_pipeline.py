@@ -62,7 +62,8 @@ class Checker:
             source for source in discover([path], self.loader.allowed, self.options.limits).inputs if source.sheets
         ]
         if not found or not path.exists():
-            raise UsageError(f"--dictionary {path}: not a workbook, a CSV file, or a folder with parcel sheets")
+            fault = "not a workbook, a CSV file, or a folder with parcel sheets"
+            raise UsageError(f"--dictionary {path}: {fault if path.exists() else 'no such file or folder'}")
         return found
 
     def tool(self) -> Tool:

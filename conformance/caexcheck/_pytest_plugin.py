@@ -1,5 +1,6 @@
 """pytest --caex PATH: a test for each file and provision. Without that option, nothing more is imported."""
 
+import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -38,6 +39,11 @@ class _Document(pytest.File):
         return []
 
 
+class _Provision(pytest.Function):
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, 0, f"{self.path.name}: {self.name}"
+
+
 def _tests(session: pytest.Session, paths: list[Path]) -> list[pytest.Item]:
     from functools import lru_cache
 
@@ -52,7 +58,7 @@ def _tests(session: pytest.Session, paths: list[Path]) -> list[pytest.Item]:
     settings = _settings.find(Path.cwd())
     checker = Checker(_settings.read(settings) if settings else Options())
     found = discover([*checker.dictionaries, *paths], checker.loader.allowed, checker.options.limits)
-    for problem in found.problems:
+    for problem in (*found.problems, *(f"{path}: no such file or folder" for path in paths if not path.exists())):
         raise UsageError(problem)
 
     @lru_cache(maxsize=8)
@@ -64,12 +70,15 @@ def _tests(session: pytest.Session, paths: list[Path]) -> list[pytest.Item]:
     labelled = session.config.pluginmanager.hasplugin("allure_pytest")
     tests: list[pytest.Item] = []
     for source in found.inputs:
-        parent = _Document.from_parent(session, path=Path(source.label).absolute(), nodeid=source.label)
+        path = Path(os.path.normpath(Path(source.label).absolute()))
+        parent = _Document.from_parent(
+            session, path=path, nodeid=os.path.relpath(path, session.config.rootpath).replace(os.sep, "/")
+        )
         for name, provision in [
             *((provision.id, provision) for provision in checkable() if provision.of_sheets == bool(source.sheets)),
             (OTHER, None),
         ]:
-            test = pytest.Function.from_parent(parent, name=name, callobj=_test(partial(outcomes_of, source), name))
+            test = _Provision.from_parent(parent, name=name, callobj=_test(partial(outcomes_of, source), name))
             if provision and labelled:
                 test.add_marker(pytest.mark.allure_label(provision.standard, label_type="epic"))
                 test.add_marker(pytest.mark.allure_label(provision.clause, label_type="feature"))

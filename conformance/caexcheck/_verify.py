@@ -1,6 +1,7 @@
 """Checks the files of a stored report again, with its settings, and says what differs."""
 
 import json
+import os
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -33,6 +34,8 @@ def verify(path: Path) -> tuple[dict[str, list[str]], list[str]]:
     except (ValueError, KeyError, TypeError) as error:
         cause = f"it lacks the key {error}" if isinstance(error, KeyError) else error
         raise UsageError(f'{path}: not a report of "caexcheck check --format json": {cause}') from None
+    if not any(map(os.path.exists, inputs)):
+        raise UsageError(f"{path}: none of its inputs is here; run verify in the folder where check was run")
     new = json.loads(json_report.report(run(inputs, options)))
     return {
         "inputs": list(_changed_files(before[0], _digests(new))),
@@ -52,13 +55,7 @@ def _digests(report: _Report) -> dict[str, str | None]:
 def _changed_files(old: dict[str, str | None], new: dict[str, str | None]) -> Iterator[str]:
     for name in old | new:
         if old.get(name) != new.get(name):
-            change = (
-                "is new"
-                if not old.get(name)
-                else "has changed"
-                if new.get(name)
-                else "is not here; run verify where check was run"
-            )
+            change = "is new" if not old.get(name) else "has changed" if new.get(name) else "is gone"
             yield f"{name} {change}"
 
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from .._errors import Refusal, UsageError, abort, internal_error
 from .._version import __version__
 from . import check, describe, diff, pce, vendors, verify
-from .output import complain
+from .output import complain, settle_format
 
 
 def command() -> int:
@@ -32,6 +32,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for module in (check, verify, diff, pce, vendors, describe):
         module.register(commands)
     given = parser.parse_args(arguments)
+    settle_format(given)
     try:
         return int(given.run(given))
     except (UsageError, Refusal) as error:

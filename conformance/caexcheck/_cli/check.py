@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from .._options import ENGINES, FAIL_ON
 from .._writers import text
 from .._writers.formats import FORMATS, content
+from .._writers.terminal import count
 from . import loading
 from .output import add_command, add_reports, complain, emit_to, targets
 from .progress import progress_bar
@@ -74,6 +75,7 @@ def _run(given: argparse.Namespace) -> int:
         from .._policy import baseline
 
         emit_to(given.write_baseline, given, baseline.text(result.findings, given.write_baseline), read)
-        complain(f"wrote the baseline {given.write_baseline}")
+        accepted = count(sum(not finding.suppression for finding in result.findings), "finding")
+        complain(f"wrote {given.write_baseline} anew, with the {accepted} of this run")
         return 0
     return result.exit_status

@@ -1,6 +1,7 @@
 """The options and steps that all commands share which read documents."""
 
 import argparse
+import os
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -36,6 +37,9 @@ def options_of(given: argparse.Namespace) -> Options:
     if not given.config and not given.no_config:
         given.config = _settings.find(Path.cwd())
     options = _settings.read(given.config) if given.config else Options()
+    for path in (*options.libs, *options.dictionaries, *options.rules, *options.schemas, *filter(None, [options.root])):
+        if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises for a name that is too long
+            raise UsageError(f"{given.config}: {path}: no such file or folder")
     max_size = None if given.max_size is None else size(given.max_size)
     stated = {"max_size": max_size, "max_depth": given.max_depth, "max_files": given.max_files}
     limits = replace(options.limits, **{name: value for name, value in stated.items() if value is not None})

@@ -23,13 +23,20 @@ def add_command(
     parser = commands.add_parser(
         name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
     )
-    parser.set_defaults(run=run)
+    parser.set_defaults(run=run, formats=formats, format=None)
     group = parser.add_argument_group("output")
     if len(formats) > 1:
-        group.add_argument("--format", choices=formats, default=formats[0], help="default: %(default)s")
+        group.add_argument("--format", choices=formats, help=f"default: by the suffix of --output, or {formats[0]}")
     group.add_argument("--output", "-o", type=Path, metavar="FILE", help="write to FILE, not to standard output")
     group.add_argument("--color", choices=("auto", "always", "never"), default="auto", help="default: on a terminal")
     return parser
+
+
+def settle_format(given: argparse.Namespace) -> None:
+    if "formats" in given and given.format is None:
+        suffix = given.output.suffix.lower().removeprefix(".") if given.output else ""
+        named = "markdown" if suffix == "md" else suffix
+        given.format = named if named in given.formats else given.formats[0]
 
 
 def complain(message: str) -> None:
@@ -72,6 +79,8 @@ def emit_to(path: Path | None, given: argparse.Namespace, content: Content, inpu
         for name, text in content.items():
             _write(path / name, text.encode(), protected)
         return
+    if path and path.suffix.lower() in (".aml", ".amlx", ".caex", ".mtp") and path.exists():
+        raise UsageError(f"{path}: a CAEX file is never overwritten with a report")
     encoding = "utf-8"
     if not isinstance(content, str):  # Text is for the terminal, in its encoding. Other formats are UTF-8 anywhere.
         content = render(content, colour=given.color == "always" if path else wants_colour(given.color, sys.stdout))

@@ -25,7 +25,7 @@ def report(result: Result, *, fold: bool = True) -> Iterator[Line]:
         yield plain(f"Kept from the gate: {kinds}{'; --all shows each' if fold else ''}.", "dim")
     for stale in result.stale:
         yield plain(f"{stale}.", "yellow")
-    yield from _summary(result)
+    yield from _summary(result, fold=fold)
 
 
 def problems(result: Result) -> list[str]:
@@ -88,7 +88,7 @@ def tally(found: Iterable[Finding]) -> str:
     return ", ".join(count(counts[severity], severity) for severity in Severity if counts[severity]) or "no findings"
 
 
-def _summary(result: Result) -> Iterator[Line]:
+def _summary(result: Result, *, fold: bool) -> Iterator[Line]:
     several = len(result.documents) > 1
     for document in result.documents:
         if not several or document.verdict is not Verdict.CONFORMANT:
@@ -100,7 +100,11 @@ def _summary(result: Result) -> Iterator[Line]:
     for remark in dict.fromkeys(remark for document in result.documents for remark in document.remarks):
         yield plain(remark, "dim")
     if result.skipped:
-        yield plain(f"Skipped {count(len(result.skipped), 'other file')}.", "dim")
+        named = result.skipped[:_CAUSES_SHOWN] if fold else result.skipped
+        names = ", ".join(named) + ", ..." * (len(named) < len(result.skipped))
+        yield plain(
+            f"Skipped {count(len(result.skipped), 'other file')}, unreadable or of another kind: {names}", "dim"
+        )
 
 
 def _verdict(document: DocumentResult) -> Line:
