@@ -93,12 +93,16 @@ def test_folder_is_searched_and_other_xml_counted(folder, cli):
     (folder / "page.xml").write_text("<!DOCTYPE html><html>")
     (folder / "notes.txt").write_text("no XML")
     run = cli("check", ".", "a.aml")
-    assert (run.status, run.out) == (0, "3 documents: 3 conformant (no findings)\nSkipped 2 other files.\n")
+    assert (run.status, run.out) == (
+        0,
+        "3 documents: 3 conformant (no findings)\nSkipped 2 other files, unreadable or of another kind: "
+        "page.xml, pom.xml\n",
+    )
 
 
 def test_folder_without_documents(folder, cli):
     run = cli("check", ".")
-    assert (run.status, run.err) == (2, "caexcheck: .: no CAEX document in this folder\n")
+    assert (run.status, run.err) == (2, "caexcheck: .: no CAEX document or parcel sheet found in this folder\n")
 
 
 def test_standard_input(cli, monkeypatch):
@@ -162,11 +166,13 @@ def test_explain_gives_the_clause_and_both_examples(cli, rule):
     assert "<" in passing
 
 
-def test_provisions_prints_the_coverage(cli):
-    checked = sum(1 for provision in register() if provision.rules)
+@pytest.mark.parametrize("standard", ["IEC 62424:2016", "IEC TS 62656-2:2013", "IEC 62832-2:2020"])
+def test_provisions_prints_the_coverage(cli, standard):
+    own = [provision for provision in register() if provision.standard == standard]
+    checked = sum(1 for provision in own if provision.rules)
     out = cli("provisions").out
-    assert f"IEC 62424:2016: {len(register())} provisions, {checked} checked" in out
-    assert all(provision.id in out for provision in register())
+    assert f"{standard}: {len(own)} provisions, {checked} checked" in out
+    assert all(provision.id in out for provision in own)
 
 
 def test_suffix_of_the_output_sets_the_format_and_no_export_is_replaced(folder, cli):

@@ -194,3 +194,27 @@ def test_formatted_empty_cells_and_boolean_cells(folder):
         book["term"][place].font = openpyxl.styles.Font(bold=True)
     book.save("parts.xlsx")
     assert rules_of(caexcheck.check("parts.xlsx")) == ["parcel-sheet-missing"]
+
+
+@pytest.mark.parametrize(
+    ("last_cell", "status"), [("/>", 1), (' office:value-type="float" office:value="1"></table:table-cell>', 2)]
+)
+def test_open_document_with_repeated_rows(folder, last_cell, status):
+    """Office suites end a sheet with a million empty rows. As many full ones are refused."""
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    rows = (("#PROPERTY_ID", "MDC_P001_5", "MDC_P010"), ("", "AAA100", "AAA999"))
+    table = "".join(f"<table:table-row>{''.join(map(cell.format, row))}</table:table-row>" for row in rows)
+    table += '<table:table-row table:number-rows-repeated="1048574">'
+    table += f'<table:table-cell table:number-columns-repeated="1024"{last_cell}</table:table-row>'
+    content = (
+        f'<office:document-content><table:table table:name="class">{table}</table:table></office:document-content>'
+    )
+    mimetype = "application/vnd.oasis.opendocument.spreadsheet"
+    (folder / "parts.ods").write_bytes(
+        archive({"mimetype": mimetype, "META-INF/manifest.xml": "<a/>", "content.xml": content})
+    )
+    result = caexcheck.check("parts.ods")
+    assert (result.exit_status, "parcel-reference-unresolved" in [f.rule for f in result.findings]) == (
+        status,
+        status == 1,
+    )

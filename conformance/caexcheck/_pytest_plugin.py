@@ -74,8 +74,9 @@ def _tests(session: pytest.Session, paths: list[Path]) -> list[pytest.Item]:
         parent = _Document.from_parent(
             session, path=path, nodeid=os.path.relpath(path, session.config.rootpath).replace(os.sep, "/")
         )
+        own = [provision for provision in checkable() if provision.of_sheets == bool(source.sheets)]
         for name, provision in [
-            *((provision.id, provision) for provision in checkable() if provision.of_sheets == bool(source.sheets)),
+            *((provision.id, provision) for provision in own),
             (OTHER, None),
         ]:
             test = _Provision.from_parent(parent, name=name, callobj=_test(partial(outcomes_of, source), name))
