@@ -71,8 +71,8 @@ def test_same_seed_same_bytes_and_a_true_manifest(folder, command):
         assert main([command, "--count", "30", "--seed", seed, "--output", name]) == 0
     assert contents(folder / "a") == contents(folder / "b") != contents(folder / "c")
     cases = json.loads((folder / "a/manifest.json").read_text())["cases"]
-    sizes = [sum(map(len, contents((folder / "a" / case["path"]).parent).values())) for case in cases]
-    assert (len(set(sizes)), sorted(sizes)[15] > 3000) == (30, True)
+    texts = [b"".join(contents((folder / "a" / case["path"]).parent).values()) for case in cases]
+    assert (len(set(texts)), sorted(map(len, texts))[15] > 3000) == (30, True)
     for case in cases:
         result = caexcheck.check(f"a/{case['path']}", designation_pattern=case.get("designation_pattern"))
         found = [{"rule": f.rule, "file": f.file[2:], "line": f.line} for f in result.findings if f.severity == "error"]

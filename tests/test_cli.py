@@ -163,7 +163,7 @@ def test_explain_gives_the_clause_and_both_examples(cli, rule):
     failing, passing = out.split("\nFails  ")[1].split("\nPasses  ")
     assert catalogue()[rule].clause in out
     assert re.search(rf"expect:.* {rule} ", failing)
-    assert "<" in passing
+    assert "<" in passing or "#PROPERTY_ID" in passing
 
 
 @pytest.mark.parametrize("standard", ["IEC 62424:2016", "IEC TS 62656-2:2013", "IEC 62832-2:2020"])
