@@ -3,8 +3,10 @@
   The entry point of the rules: the shared vocabulary, then one included pattern for each topic.
 
   The vocabulary stands here because ISO Schematron includes single elements only, and scopes a
-  pattern's variables to that pattern. Element names are written *:Name, so that one source serves
-  editions of CAEX with and without a namespace.
+  pattern's variables to that pattern. pyschematron defines included variables after all others, so
+  here only functions may use them.
+
+  Element names are written *:Name, so that one source serves editions of CAEX with and without a namespace.
 -->
 <schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3">
   <title>CAEX (IEC 62424:2016)</title>
@@ -756,11 +758,6 @@
            else map{'supplier': string($pieces[1]), 'code': string($pieces[2]), 'version': replace(string($pieces[3]), '^0+(.)', '$1')}
   }"/>
 
-  <!-- The model's concepts by their codes, and the suppliers whose dictionaries it holds whole. -->
-  <let name="df-concepts" value="$grouped(for $concept in $df?elements
-    return $df-texts($concept, 'ConceptIdentifier')[1] ! $split-identifier(.) ! map:entry(?code, map:put(., 'element', $concept)))"/>
-  <let name="df-suppliers" value="$df-texts($df?elements[$df-kinds(.) = 'ConceptDictionary'], 'DictionarySupplierID')"/>
-
   <!-- The type of XML Schema for a DFMdataType, if it is one of IEC 61360 that has such a form. -->
   <let name="df-xsd-type" value="function($typing) {
     $df-texts($typing, 'DFMdataType')[1] ! upper-case(.) ! (
@@ -768,6 +765,8 @@
       else map{'INT': 'integer', 'INTEGER': 'integer', 'REAL': 'double', 'NUMBER': 'double', 'BOOLEAN': 'boolean',
                'DATE': 'date', 'TIME': 'time'}(replace(., '^ENUM_|_.*', '')))
   }"/>
+
+  <include href="df-concepts.sch"/>
 
   <!-- ==== Topics =========================================================================== -->
 

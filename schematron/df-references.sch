@@ -33,7 +33,7 @@
   <let name="named-by" value="function($referring-field) {
     for $written in $value-of($referring-field) ! normalize-space(.)
     return if (($df?types)(($df?fields)(generate-id($referring-field))) = 'IRDI')
-    then (let $irdi := $split-identifier($written), $namesakes := $df-concepts($irdi?code)[?supplier = $irdi?supplier]
+    then (let $irdi := $split-identifier($written), $namesakes := ($df-concepts?by-code)($irdi?code)[?supplier = $irdi?supplier]
           return ($namesakes[?version = $irdi?version], $namesakes)[1]?element)
     else let $steps := $trail-of($referring-field),
              $due-kind := $kind-referred(($df?fields)(generate-id($referring-field))),
@@ -101,7 +101,7 @@
                                  and not(contains($text, ' ')) and (not($is-irdi) or $irdi?supplier != '')"/>
     <let name="descent" value="$descent-of($subject-of($owner-of($field[$type = 'ReferenceToCDEL'])))"/>
     <let name="should-be-here" value="
-      if ($is-irdi) then $irdi?supplier = ($df-suppliers, $settings?dictionary?suppliers?*[$type = 'ReferenceToDET'])
+      if ($is-irdi) then $irdi?supplier = ($df-concepts?suppliers, $settings?dictionary?suppliers?*[$type = 'ReferenceToDET'])
       else if ($type = 'ReferenceToCDEL') then exists($descent) and (every $key in $descent[$origins(.) = '?'] satisfies
                                                     empty($df-texts($header-of($by-key($key)), 'ReferenceToDFassetClass')))
       else not(matches($text, '^[A-Za-z][A-Za-z0-9+.\-]*:'))
@@ -142,7 +142,7 @@
     <let name="concept" value="$concepts-of($member)[1]"/>
     <let name="is-reported" value="some $stated in $df-fields($member, ('ReferenceToDET', 'ReferenceToCDELdefinition'))
                                    satisfies empty($targets(generate-id($stated)))
-                                             and $split-identifier(string($value-of($stated)))?supplier = ('', $df-suppliers)"/>
+                                             and $split-identifier(string($value-of($stated)))?supplier = ('', $df-concepts?suppliers)"/>
 
     <p>A body or a collection holds data that its definition does not provide. A body follows the definitions of its
       classes, at any remove. It is judged only if the model holds them all; what it leaves out is not judged.</p>

@@ -17,8 +17,8 @@
     The same for the concepts of the model itself. How several ranges, or ranges and lists, combine is left to each
     dictionary (5.2.2.4), so then neither is judged. Nor are limits in several units.
   -->
-  <let name="in-model" value="map:merge(for $code in map:keys($df-concepts) return map:entry($code,
-    for $concept in $df-concepts($code)
+  <let name="in-model" value="map:merge(for $code in map:keys($df-concepts?by-code) return map:entry($code,
+    for $concept in ($df-concepts?by-code)($code)
     return let $det := $concept?element[$df-kinds(.) = 'DataElementType'],
                $ranges := $df-parts($det, 'RangeOfPermissibleValues'), $lists := $df-parts($det, 'ListOfPermissibleValues'),
                $limits := ($df-parts($ranges, ('MinimumPermissibleValue', 'MaximumPermissibleValue')), $df-parts($lists, 'PermissibleValue')),
@@ -44,7 +44,7 @@
     return map:merge(($sought, map{
       'versions': $versions,
       'definition': ($exact, $versions[$sought?version = '' or ?version = ''][last()])[1],
-      'unknown': empty($versions) and ($df-suppliers, $settings?dictionary?suppliers?*) = $sought?supplier}))
+      'unknown': empty($versions) and ($df-concepts?suppliers, $settings?dictionary?suppliers?*) = $sought?supplier}))
   }"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
