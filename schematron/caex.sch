@@ -454,7 +454,7 @@
   <!-- Each distinct reference is resolved once for each file and kind of element. -->
   <let name="resolved" value="map:merge(for $n in $files return map:entry($n, map:merge(
     for $on in map:keys($kind-wanted) return map:entry($on, map:merge(
-      distinct-values($references-in($n)($on) ! string(.)) ! map:entry(., $resolve-text(., $n, $on)))))))"/>
+      distinct-values($references-in($n)($on)) ! string(.) ! map:entry(., $resolve-text(., $n, $on)))))))"/>
 
   <!-- The texts of all references, in any file, that come to one of some outcomes. -->
   <let name="texts-that" value="function($outcome-test) {

@@ -8,11 +8,20 @@
     return if (empty($inherited)) then () else $attributes-at($inherited, $attribute-path($overriding))
   }"/>
 
+  <!-- The attribute types that bring a constraint, through a base or a nested attribute too; and the references to them. -->
+  <let name="constraining-types" value="
+    let $types := $classes[self::*:AttributeType],
+        $users := $grouped(for $user in $types, $used in ($user, $user/descendant::*:Attribute) ! $class-of(.)
+                           return map:entry(generate-id($used), generate-id($user)))
+    return map:merge($reachable($types[descendant::*:Constraint] ! generate-id(.), $users) ! map:entry(., true()))"/>
+  <let name="constraining" value="$texts-that(function($result) { exists($result?target ! $constraining-types(generate-id(.))) })"/>
+
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:Attribute[*:Value or *:DefaultValue] | *:AttributeType[*:Value or *:DefaultValue]"
         cc:alike="if ($pce?applies or @ChangeMode or not(ancestor::*:InternalElement or ancestor::*:ExternalInterface)) then generate-id()
-                  else if (not(*:Constraint or exists(ancestor-or-self::*:Attribute ! @RefAttributeType))) then ''
+                  else if (not(*:Constraint or ancestor-or-self::*:Attribute[map:contains($constraining, string(@RefAttributeType))]))
+                  then string(exists(@RefAttributeType) and exists((*:Value, *:DefaultValue)[normalize-space()]))
                   else (string(*:Value[1]), string(*:DefaultValue[1]), $typing(.),
                         *:Constraint ! ('', string(@Name), string(@ChangeMode), */* ! (local-name(), string(.))))">
     <let name="value" value="$value-of(.)[not(../@ChangeMode = 'delete')]"/>

@@ -31,7 +31,7 @@
 
   <rule context="*:Attribute[@AttributeDataType or @RefAttributeType] | *:AttributeType"
         cc:alike="if (self::*:AttributeType or parent::*:AttributeType or $has-own-prefixes)
-                  then generate-id() else (string(@AttributeDataType), string(@RefAttributeType))">
+                  then generate-id() else (exists(@RefAttributeType), @AttributeDataType, @RefAttributeType)">
     <let name="written" value="normalize-space(@AttributeDataType)"/>
     <let name="own" value="$declared-type(.)"/>
     <let name="type" value="if (self::*:Attribute and @RefAttributeType) then $class-of(.) else ()"/>
@@ -66,7 +66,7 @@
 
   <rule context="*:Value[normalize-space()] | *:DefaultValue[normalize-space()]"
         cc:alike="if (../@AttributeDataType = 'xs:string') then ''
-                  else if (starts-with(../@AttributeDataType, 'xs:')) then (string(../@AttributeDataType), string(.))
+                  else if (starts-with(../@AttributeDataType, 'xs:')) then (../@AttributeDataType, .)
                   else (string(.), $typing(parent::*))">
     <let name="type" value="$data-type(parent::*)"/>
     <let name="is-id" value="$type = ('ID', 'IDREF', 'IDREFS')"/>

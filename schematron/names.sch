@@ -12,15 +12,16 @@
                $first := map:merge($siblings ! map:entry(local-name() || ' ' || @Name, .))
     return for $sibling in $siblings
     return $first(local-name($sibling) || ' ' || $sibling/@Name)[not(. is $sibling)] ! map:entry(generate-id($sibling), .))"/>
+  <let name="has-bad-names" value="map:size($earlier-namesake) gt 0 or exists(
+    distinct-values($checked-files ! $document(.)?node ! descendant::*:Attribute/@Name)[not(normalize-space(.))])"/>
 
   <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InstanceHierarchy | *:InterfaceClassLib | *:RoleClassLib | *:SystemUnitClassLib | *:AttributeTypeLib
                  | *:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType
-                 | *:Attribute[not(normalize-space(@Name))]
-                 | *:Attribute[map:size($earlier-namesake) gt 0][map:contains($earlier-namesake, generate-id(.))]
-                 | *:Attribute[not(parent::*:Attribute)]"
-        cc:alike="if (self::*:Attribute and map:size($earlier-namesake) = 0 and normalize-space(@Name)) then '' else generate-id()">
+                 | *:Attribute[not(parent::*:Attribute) or $has-bad-names]"
+        cc:alike="if (not(self::*:Attribute) or ($has-bad-names and (not(normalize-space(@Name))
+                      or map:contains($earlier-namesake, generate-id(.))))) then generate-id() else ''">
     <let name="is-attribute" value="exists(self::*:Attribute)"/>
     <let name="is-library" value="not($is-attribute) and not(local-name() = $class-kinds)"/>
     <let name="namesake" value="if (map:size($earlier-namesake) = 0) then () else $earlier-namesake(generate-id(.))"/>

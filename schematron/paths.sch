@@ -21,7 +21,7 @@
                  | *:InterfaceClass/@RefBaseClassPath[normalize-space()] | *:RoleClass/@RefBaseClassPath[normalize-space()]
                  | *:SystemUnitClass/@RefBaseClassPath[normalize-space()]
                  | *:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]"
-        cc:alike="if (parent::*:Attribute and not(../parent::*:AttributeType)) then string(.)
+        cc:alike="if (parent::*:Attribute and not(../parent::*:AttributeType)) then .
                   else if (parent::*:InternalLink) then (if (not($is-2.15) and map:contains($by-id($file-of(.)), string(.))) then ('', '') else (generate-id(), '', ''))
                   else if (../parent::*:InternalElement or ../parent::*:InstanceHierarchy) then (string(.), local-name(..))
                   else (generate-id(), '', '')">

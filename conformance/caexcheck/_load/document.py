@@ -3,7 +3,7 @@
 import hashlib
 import re
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 
 from lxml import etree
 
@@ -55,8 +55,12 @@ class Document:
         if words not in self._mentioned:
             pieces = (self.xml[start : start + _CHUNK + 100].lower() for start in range(0, len(self.xml), _CHUNK))
             found = any(word in piece for piece in pieces for word in words)
-            self._mentioned[words] = found or _ESCAPED_LETTER.search(self.xml) is not None
+            self._mentioned[words] = found or self._escapes_letters
         return self._mentioned[words]
+
+    @cached_property
+    def _escapes_letters(self) -> bool:
+        return _ESCAPED_LETTER.search(self.xml) is not None
 
     def tree(self) -> etree._Element:
         parser = etree.XMLParser(encoding="utf-8", huge_tree=True, recover=True, collect_ids=False)

@@ -1,8 +1,8 @@
 """Compiles Schematron to one XSLT 3 stylesheet.
 
-The stylesheet walks each document once and sorts its nodes by name. Each rule is a mode, which is handed
-only the names that its context can match. The earlier rules of its pattern stand in that mode as empty
-templates of higher priority, which keeps first-match-wins.
+A rule's checks are a named template. Our own rules select their nodes with a path, less those of the earlier rules of
+their pattern, which keeps first-match-wins. A user's rule is a mode, in which the earlier rules stand as empty
+templates of higher priority: that is slower, and gives a context all that XSLT means by a pattern.
 """
 
 import re
@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from .._schematron import Check, Rule, Schema, Variable
 from .._schematron.source import OWN_PREFIX, in_namespace, is_ours
-from .contexts import ANY, Candidate, candidates, may_overlap
+from .contexts import ANY, candidates, may_overlap, selection
 
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;", "\n": " ", "\r": " "})
 _NAMESPACES = {
@@ -20,7 +20,7 @@ _NAMESPACES = {
     "array": "http://www.w3.org/2005/xpath-functions/array",
 }
 _VARIABLE = re.compile(r"\$([\w.\-]+)")
-# A first rule with this context and no checks. Matching it costs more than most rules, so the walk omits those nodes.
+# A first rule with this context and no checks. It would cost more than most rules, and seldom concerns their elements.
 _FOREIGN = "*:AdditionalInformation//* | *:AdditionalInformation//@*"
 
 # The checks yield an integer when they meet something to check, and an array when they fail:
@@ -108,22 +108,42 @@ def _element(expression: str) -> str:
     return f"(({expression})[1] ! (ancestor-or-self::*[1], root(.)/*)[1])"
 
 
-def _names(found: Iterable[Candidate]) -> str:
-    """The test that a group of elements can hold one of the candidates."""
-    names = sorted({f"'{candidate.element}'" for candidate in found})
-    return "true()" if f"'{ANY}'" in names else f"$key = ({', '.join(names)})"
+def _offered(context: str) -> str:
+    """The nodes of a document that a context could match, going by their names."""
+    found = candidates(context)
+    if found is None:
+        return "descendant-or-self::node() | descendant::*/@*"
+    return " | ".join(
+        f"descendant::{_named(element)}" + (f"/@{_named(attribute)}" if attribute else "")
+        for element, attribute in sorted(found, key=str)
+    )
 
 
-def _selection(found: frozenset[Candidate], *, guarded: bool) -> str:
-    """The candidates in the current group of elements."""
-    parts = ["$group"] if any(candidate.attribute is None for candidate in found) else []
-    attributes = {candidate.attribute for candidate in found if candidate.attribute}
-    for name in [ANY] if ANY in attributes else sorted(attributes):
-        owners = _names(c for c in found if c.attribute and name in (ANY, c.attribute))
-        own = " and $key != 'AdditionalInformation'" if guarded else ""
-        step = "@*" if name == ANY else f"@{name}" if guarded else f"@*[local-name() = '{name}']"
-        parts.append(f"if ({owners}{own}) then $group ! {step} else ()")
-    return ", ".join(parts)
+def _named(local_name: str) -> str:
+    return "*" if local_name == ANY else f"*:{local_name}"
+
+
+def _selected(context: str, shields: Sequence[str]) -> str:
+    """The nodes of a document that a context matches, and none of the shields does."""
+    nodes = " except ".join(f"({selection(own)})" for own in (context, *shields) if own != _FOREIGN)
+    if _FOREIGN not in shields:
+        return nodes
+    names = sorted({f"'{candidate.element}'" for candidate in candidates(context) or ()})
+    possible = "true()" if f"'{ANY}'" in names else f"$foreign-names = ({', '.join(names)})"
+    return f"if ({possible}) then ({nodes})[not(ancestor::*:AdditionalInformation)] else {nodes}"
+
+
+def _calls(template: str, rule: Rule) -> str:
+    """Checks each matched node. Of nodes that are alike, the first is checked, and the others only if it fails."""
+    call = f'<xsl:call-template name="{template}"/>'
+    if not rule.alike:
+        return f'<xsl:for-each select="$matched">{call}</xsl:for-each>'
+    return (
+        f'<xsl:for-each-group select="$matched" composite="yes" group-by="{_xml(rule.alike)}">'
+        f'<xsl:variable name="first" as="item()*">{call}</xsl:variable><xsl:sequence select="$first"/>'
+        '<xsl:if test="exists($first[. instance of array(*)])">'
+        f'<xsl:for-each select="tail(current-group())">{call}</xsl:for-each></xsl:if></xsl:for-each-group>'
+    )
 
 
 class _Writer:
@@ -132,8 +152,8 @@ class _Writer:
         self.lines: list[str] = []
         self.places: list[str] = []
         self.checks: list[Check] = []
-        self.rules: list[Rule] = []
-        self.guarded: set[int] = set()
+        self.sources: list[tuple[Rule, str]] = []
+        """Each rule, with the instruction that yields its nodes."""
 
     def add(self, line: str, place: str = "") -> None:
         self.lines.append((in_namespace(line, self.namespace) if is_ours(place) else line).replace("\n", " "))
@@ -143,22 +163,15 @@ class _Writer:
         self.add(f'<xsl:variable name="{_xml(variable.name)}" select="{_xml(variable.value)}"/>', variable.place)
 
     def rule(self, rule: Rule, earlier: Sequence[Rule]) -> None:
-        mode = f"r{len(self.rules)}"
-        if earlier and earlier[0].context == _FOREIGN and is_ours(rule.place) and candidates(rule.context) is not None:
-            self.guarded.add(len(self.rules))
-            earlier = earlier[1:]
-        self.rules.append(rule)
-        self.add(
-            f'<xsl:mode name="{mode}" on-no-match="deep-skip"/><xsl:template mode="{mode}" match="/" priority="0"/>'
-        )
-        for priority, shield in enumerate(earlier, 2):
-            if may_overlap(shield.context, rule.context):
-                self.add(
-                    f'<xsl:template mode="{mode}" priority="{priority}" match="{_xml(shield.context)}"/>', shield.place
-                )
-        self.add(f'<xsl:template mode="{mode}" priority="1" match="{_xml(rule.context)}">', rule.place)
-        if rule.alike:
-            self.add(f'<xsl:sequence select="."/></xsl:template><xsl:template name="{mode}">')
+        name = f"r{len(self.sources)}"
+        shields = [shield for shield in earlier if may_overlap(shield.context, rule.context)]
+        if all(is_ours(own.place) and candidates(own.context) for own in (rule, *shields)):
+            nodes = _selected(rule.context, [shield.context for shield in shields])
+            self.sources.append((rule, f'<xsl:sequence select="{_xml(nodes)}"/>'))
+        else:
+            self._mode(name, rule, shields)
+            self.sources.append((rule, f'<xsl:apply-templates select="{_offered(rule.context)}" mode="{name}"/>'))
+        self.add(f'<xsl:template name="{name}">')
         for variable in rule.variables:
             self.variable(variable)
         for check in rule.checks:
@@ -173,56 +186,24 @@ class _Writer:
             )
         self.add("</xsl:template>")
 
+    def _mode(self, mode: str, rule: Rule, shields: Sequence[Rule]) -> None:
+        template = f'<xsl:template mode="{mode}"'
+        self.add(f'<xsl:mode name="{mode}" on-no-match="deep-skip"/>{template} match="/" priority="0"/>')
+        for priority, shield in enumerate(shields, 2):
+            self.add(f'{template} priority="{priority}" match="{_xml(shield.context)}"/>', shield.place)
+        body = '<xsl:sequence select="."/></xsl:template>'
+        self.add(f'{template} priority="1" match="{_xml(rule.context)}">{body}', rule.place)
+
     def main(self) -> None:
         self.add('<xsl:template name="main"><xsl:variable name="results" as="item()*">')
         self.add('<xsl:for-each select="parse-json($loaded.checked)?* ! subsequence($loaded.nodes, . + 1, 1)">')
-        foreign = in_namespace("descendant::*:AdditionalInformation/descendant::*", self.namespace)
-        self.add(f'<xsl:variable name="foreign" select="{foreign}"/>')
-        self.add('<xsl:variable name="foreign-names" select="distinct-values($foreign ! node-name())"/>')
-        self._walk(
-            "if (current-grouping-key() = $foreign-names) then current-group() except $foreign else current-group()",
-            self.guarded,
-        )
-        numbers = set(range(len(self.rules))) - self.guarded
-        for number in sorted(numbers):
-            if self.rules[number].context == "/*":
-                self._apply(number, "*")
-            elif candidates(self.rules[number].context) is None:
-                self._apply(number, "descendant-or-self::node() | descendant::*/@*")
-        self._walk("current-group()", {number for number in numbers if self.rules[number].context != "/*"})
+        foreign = "distinct-values(descendant::*:AdditionalInformation ! descendant-or-self::* ! local-name())"
+        self.add(f'<xsl:variable name="foreign-names" select="{in_namespace(foreign, self.namespace)}"/>')
+        for number, (rule, source) in enumerate(self.sources):
+            self.add(f'<xsl:variable name="matched" as="node()*">{source}</xsl:variable>', rule.place)
+            self.add(f'<xsl:variable name="seen" as="item()*">{_calls(f"r{number}", rule)}</xsl:variable>', rule.place)
+            self.add(
+                '<xsl:sequence select="distinct-values($seen[. instance of xs:integer]), '
+                '$seen[. instance of array(*)]"/>'
+            )
         self.add(f"</xsl:for-each></xsl:variable>{_REPORT}</xsl:template>")
-
-    def _walk(self, elements: str, numbers: set[int]) -> None:
-        wanted = {n: found for n in sorted(numbers) if (found := candidates(self.rules[n].context))}
-        if not wanted:
-            return
-        self.add('<xsl:for-each-group select="descendant::*" group-by="node-name()">')
-        self.add(f'<xsl:variable name="group" select="{elements}"/>')
-        self.add('<xsl:variable name="key" select="local-name()"/><xsl:variable name="seen" as="item()*">')
-        for number, found in wanted.items():
-            self._apply(number, _selection(found, guarded=number in self.guarded), _names(found))
-        self.add(
-            '</xsl:variable><xsl:sequence select="distinct-values($seen[. instance of xs:integer]), '
-            '$seen[. instance of array(*)]"/></xsl:for-each-group>'
-        )
-
-    def _apply(self, number: int, nodes: str, test: str = "true()") -> None:
-        self.add(f'<xsl:if test="{test}">')
-        self._check(number, f'<xsl:apply-templates select="{nodes}" mode="r{number}"/>')
-        self.add("</xsl:if>")
-
-    def _check(self, number: int, apply: str) -> None:
-        """Of nodes that are alike, the first is checked, and the others only if it fails."""
-        rule = self.rules[number]
-        if not rule.alike:
-            self.add(apply)
-            return
-        call = f'<xsl:call-template name="r{number}"/>'
-        self.add(
-            f'<xsl:variable name="matched" as="node()*">{apply}</xsl:variable>'
-            f'<xsl:for-each-group select="$matched" composite="yes" group-by="{_xml(rule.alike)}">'
-            f'<xsl:variable name="first" as="item()*">{call}</xsl:variable><xsl:sequence select="$first"/>'
-            '<xsl:if test="exists($first[. instance of array(*)])">'
-            f'<xsl:for-each select="tail(current-group())">{call}</xsl:for-each></xsl:if></xsl:for-each-group>',
-            rule.place,
-        )

@@ -1,4 +1,4 @@
-"""Tells from a rule's context which nodes it could match, so that no other node is offered to it."""
+"""Reads a rule's context as a union of plain paths, so that only the nodes that it can match are visited."""
 
 import re
 from functools import cache
@@ -49,3 +49,16 @@ def may_overlap(one: str, other: str) -> bool:
         for a in these
         for b in those
     )
+
+
+def selection(context: str) -> str:
+    """For a union of plain paths, an expression that selects what it matches in the current document."""
+    masked = _LITERAL.sub(_blank, context)
+    while (flatter := _PREDICATE.sub(_blank, masked)) != masked:
+        masked = flatter
+    branches = (context[slice(*branch.span())].strip() for branch in re.finditer(r"[^|]+", masked))
+    return " | ".join(branch if branch.startswith("/") else f"//{branch}" for branch in branches)
+
+
+def _blank(match: re.Match[str]) -> str:
+    return " " * len(match[0])
