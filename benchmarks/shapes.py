@@ -1,5 +1,7 @@
 """Documents of extreme shapes. Each function writes one of size n into a folder, and returns the file to check."""
 
+import re
+import shutil
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
@@ -96,6 +98,21 @@ def files(folder: Path, n: int) -> Path:
     return write(folder / "plant.aml", references + plant(n, lambda k: f'RefBaseSystemUnitPath="A{k}@Lib{k}/Pump"'))
 
 
+def assets(folder: Path, n: int) -> Path:
+    """The example factory, with its tank, pump and link n / 2 times side by side."""
+    examples = Path(__file__).resolve().parent.parent / "examples"
+    shutil.copytree(examples / "libraries", folder / "libraries", dirs_exist_ok=True)
+    text = (examples / "factory.aml").read_text(encoding="utf-8")
+    start = text.index('<InternalElement Name="tank-1"')
+    end = text.index("</InternalElement>", text.index('/DFassetLink"', start)) + len("</InternalElement>")
+    copies = (
+        re.sub(r'(?<=ID=")\w{8}', f"{k:08d}", re.sub(r"(-1|suction|SN-\d+)<", rf"\1-{k}<", text[start:end]))
+        for k in range(n // 2)
+    )
+    (folder / "factory.aml").write_text(text[:end] + "".join(copies) + text[end:], encoding="utf-8")
+    return folder / "factory.aml"
+
+
 def properties(folder: Path, n: int) -> Path:
     """A chain of classes with ten properties each."""
     (folder := folder / "dictionary").mkdir(exist_ok=True)
@@ -122,5 +139,6 @@ SHAPES: dict[str, tuple[Callable[[Path, int], Path], int]] = {
     "unresolved references, with hints": (unresolved, 100_000),
     "elements with a schema error each": (schema_errors, 100_000),
     "referenced files": (files, 500),
+    "assets of a Digital Factory in one body": (assets, 5_000),
     "properties in a dictionary": (properties, 50_000),
 }

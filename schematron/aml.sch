@@ -41,11 +41,11 @@
   <!-- For each linked interface, and in 2.0 for each linked port, the sides of links that name it. -->
   <let name="sides-at" value="$grouped(
     for $stated in $checked-files[map:size($aml-files) gt 0] ! $document(.)?node
-                   ! descendant::*:InternalLink[not(ancestor::*:AdditionalInformation or $is-deleted(.))]
+                   ! descendant::*:InternalLink[not($is-foreign(.) or $is-deleted(.))]
                    ! (@RefPartnerSideA, @RefPartnerSideB)
     return $resolve-side($stated) ! (?named, if ($is-2.15) then $port-at(.) else ()) ! map:entry(generate-id(.), $stated))"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:CAEXFile[boolean($in-aml(.))]">
     <let name="claims" value="$aml-claims($file-of(.))"/>

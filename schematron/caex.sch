@@ -124,6 +124,16 @@
           $document(.) ! (for $p in ?node ! */*:ExternalReference/@Path return (?references)(string($p))?file))))
     return map:merge($files ! map:entry(., tail($reachable(., $referenced))))"/>
 
+  <!-- The elements that may hold any markup, which is not CAEX; and the names of those elements and of all inside them. -->
+  <let name="open-kinds" value="('AdditionalInformation',
+    ('Value', 'DefaultValue', 'RequiredValue', 'RequiredMinValue', 'RequiredMaxValue')[$is-2.15])"/>
+  <let name="foreign-names" value="distinct-values($files ! $document(.)?node
+    ! (if ($is-2.15) then descendant::*[* or @*][local-name() = $open-kinds] else descendant::*:AdditionalInformation)
+    ! descendant-or-self::* ! local-name())"/>
+  <let name="is-foreign" value="function($enclosed) {
+    local-name($enclosed/ancestor-or-self::*[1]) = $foreign-names and exists($enclosed/ancestor::*[local-name() = $open-kinds])
+  }"/>
+
   <!-- ==== Objects and their IDs (A.2.2.6) ================================================== -->
 
   <let name="class-kinds" value="('InterfaceClass', 'RoleClass', 'SystemUnitClass', 'AttributeType')"/>
@@ -138,7 +148,7 @@
       let $new := $level?new ! *[local-name() = $class-kinds] return map{'all': ($level?all, $new), 'new': $new}
     })?all))"/>
   <let name="identified-in" value="map:merge($files ! map:entry(.,
-    $document(.)?node ! descendant::*[@ID][normalize-space(@ID)][not(ancestor-or-self::*:AdditionalInformation)]))"/>
+    $document(.)?node ! descendant::*[@ID][normalize-space(@ID)][not($is-foreign(@ID))]))"/>
 
   <let name="classes" value="$files ! $classes-in(.)"/>
   <let name="instances-in" value="map:merge($files ! map:entry(.,

@@ -16,7 +16,7 @@
     return map:merge($reachable($types[descendant::*:Constraint] ! generate-id(.), $users) ! map:entry(., true()))"/>
   <let name="constraining" value="$texts-that(function($result) { exists($result?target ! $constraining-types(generate-id(.))) })"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:Attribute[*:Value or *:DefaultValue] | *:AttributeType[*:Value or *:DefaultValue]"
         cc:alike="if ($pce?applies or @ChangeMode or not(ancestor::*:InternalElement or ancestor::*:ExternalInterface)) then generate-id()

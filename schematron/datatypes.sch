@@ -27,7 +27,7 @@
     else 'correct the value, or declare the type that it has'
   }"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:Attribute[@AttributeDataType or @RefAttributeType] | *:AttributeType"
         cc:alike="if (self::*:AttributeType or parent::*:AttributeType or $has-own-prefixes)

@@ -83,7 +83,7 @@
             or (empty($own-cdel) and exists($df-texts($link-end, 'ReferenceToCDEL'))))
   }"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:Attribute[($df?fields)(generate-id(.)) = map:keys($kind-referred)][exists($value-of(.))]">
     <let name="field" value="."/>

@@ -38,7 +38,7 @@
                  || 'T([01][0-9]|2[0-4])(:?[0-5][0-9](:?([0-5][0-9]|60))?)?([.,][0-9]+)?(Z|[+\-][0-9]{2}(:?[0-9]{2})?)?$'}"/>
   <let name="closed-lists" value="map{'DETcategory': ('constant', 'variable'), 'SearchSpace': ('Library', 'DigitalFactory')}"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InternalElement[exists($df-kinds(.))][not($is-deleted(.))]">
     <let name="element" value="."/>

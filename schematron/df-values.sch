@@ -47,7 +47,7 @@
       'unknown': empty($versions) and ($df-concepts?suppliers, $settings?dictionary?suppliers?*) = $sought?supplier}))
   }"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:RefSemantic[not($is-deleted(.))] | *:Attribute[($df?fields)(generate-id(.)) = 'ReferenceToDET']"
         cc:alike="string((@CorrespondingAttributePath, $value-of(.))[1])">

@@ -82,7 +82,7 @@
                 $resolve($reference-of(($binding-user, $descent)[last()]))[empty(?target)][empty(?mirror)]?path
                   [?names[1] = $binding-library] ! ?names[last()])
       },
-      $players := $files ! $references-in(.)?RoleRequirements ! parent::*[not($is-deleted(.) or ancestor::*:AdditionalInformation)],
+      $players := $files ! $references-in(.)?RoleRequirements ! parent::*[not($is-deleted(.) or $is-foreign(.))],
       $played := map:merge($players ! map:entry($file-of(.) || ' ' || @RefBaseRoleClassPath, .)),
       $kind-of-role := map:merge(for $key in map:keys($played)
         return $named-in($played($key), 'IEC62832RoleLib')[map:contains($tables, .)][1] ! map:entry($key, .)),

@@ -5,7 +5,7 @@
   <let name="first-with-alias" value="map:merge($checked-files ! map:entry(., map:merge(
     $document(.)?node ! */*:ExternalReference[normalize-space(@Alias)] ! map:entry(string(@Alias), .))))"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:CAEXFile/*:ExternalReference">
     <let name="file" value="$file-of(.)"/>

@@ -11,7 +11,7 @@
   <let name="has-lookalikes" value="map:size($first-with-uuid) != count($uuids)"/>
   <let name="without-uuid" value="map:merge($checked-files ! map:entry(., $instances-in(.)[empty($uuid(string(@ID)))]))"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InternalElement | *:ExternalInterface" cc:alike="if (normalize-space(@ID)) then '' else generate-id()">
     <p>An InternalElement or ExternalInterface has no ID. Names of instances are for display only, so
@@ -23,7 +23,7 @@
     </assert>
   </rule>
 
-  <rule context="@ID[normalize-space()][not(parent::*:AdditionalInformation)]"
+  <rule context="@ID[normalize-space()]"
         cc:alike="if (not($has-lookalikes) and $first-with-id(string(.)) is .. and (parent::*:InternalElement or parent::*:ExternalInterface)
                       and not($without-uuid($file-of(.))[1] is ..)) then string(exists($uuid(string(.)))) else generate-id()">
     <let name="file" value="$file-of(.)"/>

@@ -16,7 +16,7 @@
     return let $inside := if ($class/self::*:SystemUnitClass) then $class/*:InternalElement/descendant-or-self::*:InternalElement
                           else $class/*:ExternalInterface/descendant-or-self::*:ExternalInterface
     return map:entry(generate-id($class), distinct-values(
-      ($bases(generate-id($class)), $one-of-each($inside[not($is-deleted(.) or ancestor::*:AdditionalInformation)]) ! $class-of(.))
+      ($bases(generate-id($class)), $one-of-each($inside[not($is-deleted(.) or $is-foreign(.))]) ! $class-of(.))
       ! generate-id(.))))"/>
 
   <!-- Classes that lead to no cycle of parts are peeled off, which in a sound library leaves none. -->
@@ -31,7 +31,7 @@
         return map{'left': $counts, 'peel': distinct-values($touched)[$counts(.) = 0]}
       })?left"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType">
     <let name="base" value="$bases(generate-id(.))"/>

@@ -22,7 +22,7 @@
     return (($elements, $interface)[1]/ancestor-or-self::*:SystemUnitClass[1], $elements)
   }"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]"
         cc:alike="if (not($is-2.15) and map:size($mirroring) = 0 and map:size($duplicate-ids($file-of(.))) = 0

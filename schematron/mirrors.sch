@@ -13,7 +13,7 @@
     )?at is $first-mirror
   }"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InternalElement/@RefBaseSystemUnitPath[map:size($mirroring) gt 0][map:contains($mirroring, string(.))][normalize-space()][exists($resolve(.)?mirror)]
                  | *:ExternalInterface/@RefBaseClassPath[map:size($mirroring) gt 0][map:contains($mirroring, string(.))][normalize-space()][exists($resolve(.)?mirror)]

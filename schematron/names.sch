@@ -15,7 +15,7 @@
   <let name="has-bad-names" value="map:size($earlier-namesake) gt 0 or exists(
     distinct-values($checked-files ! $document(.)?node ! descendant::*:Attribute/@Name)[not(normalize-space(.))])"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InstanceHierarchy | *:InterfaceClassLib | *:RoleClassLib | *:SystemUnitClassLib | *:AttributeTypeLib
                  | *:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType

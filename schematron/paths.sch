@@ -9,11 +9,11 @@
   <let name="failing" value="$texts-that(function($result) { $result?status = 'no-library' })"/>
   <let name="maybe-absent" value="if (map:size($failing) = 0) then () else
     ($checked-files ! $references-in(.) ! (?Attribute, ?InternalElement, ?ExternalInterface, ?RoleRequirements, ?SupportedRoleClass))
-    [map:contains($failing, string(.))][not(ancestor::*:AdditionalInformation)]/."/>
+    [map:contains($failing, string(.))][not($is-foreign(.))]/."/>
   <let name="users-of-absent" value="$grouped(
     for $r in $maybe-absent return $resolve($r)[?status = 'no-library'] ! map:entry($file-of($r) || ' ' || $absent-library(.), $r))"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InternalElement/@RefBaseSystemUnitPath[normalize-space()] | *:ExternalInterface/@RefBaseClassPath[normalize-space()]
                  | *:Attribute/@RefAttributeType[normalize-space()] | *:AttributeType/@RefAttributeType[normalize-space()]

@@ -16,7 +16,7 @@
     'InsulationType', 'InsulationThickness')"/>
   <let name="tabled" value="map:merge(($table-6, 'InternalUniqueID', 'ShortDescription') ! map:entry(lower-case(.), .))"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:AttributeTypeLib[@Name = 'IEC62424AttributeLib']
                  | *:AttributeTypeLib[@Name = 'IEC62424AttributeLib']/*:AttributeType[map:contains($standard-types, $standard-name(.))]">

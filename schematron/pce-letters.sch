@@ -17,7 +17,7 @@
   <let name="standard-classes" value="('SignalSink', 'SignalSource', 'AlarmSource', 'IndicationSource',
                                        'SensorSink', 'FinalControllingEquipmentSource')"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InternalElement[exists(($pce?request)(.))]">
     <let name="request" value="($pce?request)(.)"/>

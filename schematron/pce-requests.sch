@@ -9,7 +9,7 @@
   <let name="field-names" value="map{'pcecategory': 'category', 'pcereferencedesignation': 'reference designation',
                                      'location': 'location'}"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InternalElement[exists(($pce?request)(.))]">
     <let name="request" value="($pce?request)(.)"/>

@@ -82,7 +82,7 @@
       $marked := map:merge(($playing, $categorised)[self::*:InternalElement] ! map:entry(generate-id(.), true())),
       $elements := if (map:size($marked) = 0) then () else
         $checked-files ! $document(.)?node ! descendant::*:InternalElement[map:contains($marked, generate-id(.))]
-        [not(ancestor::*:AdditionalInformation)][not(@RefBaseSystemUnitPath and $master-of(.))],
+        [not($is-foreign(.))][not(@RefBaseSystemUnitPath and $master-of(.))],
 
       $all := for $e in $elements return
         let $in-force := $e/*:RoleRequirements[not(@ChangeMode = 'delete') or $is-deleted($e)],
@@ -120,7 +120,7 @@
       $fields := map:merge(for $r in $all[not(?deleted)], $k in map:keys($r?attribute)
         return ($r?attribute)($k)[empty(parent::*:RoleClass)] ! map:entry(generate-id(.), map{'key': $k, 'request': $r})),
       $lines := $stated-roles[self::*:RoleRequirements][$roles($role-key(.))?line]
-        ! parent::*:InternalElement[not(ancestor::*:AdditionalInformation or $is-deleted(.))]
+        ! parent::*:InternalElement[not($is-foreign(.) or $is-deleted(.))]
   return map{
     'all': $all, 'live': $live, 'fields': $fields, 'kinds': $kinds, 'ports': $ports, 'lines': $lines, 'locations': $locations,
     'applies': count($all) gt 0 or $settings?profiles = 'pce'

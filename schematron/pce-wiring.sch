@@ -4,7 +4,7 @@
 
   <let name="signal-lines" value="map:merge($pce?lines[$pce?applies] ! map:entry(generate-id(.), .))"/>
   <let name="live-links" value="if (not($pce?applies)) then () else
-    $checked-files ! $document(.)?node ! descendant::*:InternalLink[not(ancestor::*:AdditionalInformation or $is-deleted(.))]"/>
+    $checked-files ! $document(.)?node ! descendant::*:InternalLink[not($is-foreign(.) or $is-deleted(.))]"/>
 
   <!-- One end of a link: an interface, "?" for a side that does not resolve, or nothing for an open one. -->
   <let name="end-of" value="function($stated-side) {
@@ -43,7 +43,7 @@
            else 'source'[$classed-as = ('SignalSource', 'AlarmSource', 'IndicationSource', 'FinalControllingEquipmentSource')]
   }"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:InternalElement[exists(($pce?request)(.))]">
     <let name="request" value="($pce?request)(.)"/>

@@ -80,7 +80,7 @@
             then () else $by-name)
   }"/>
 
-  <rule context="*:AdditionalInformation//* | *:AdditionalInformation//@*"><p>Not CAEX content.</p></rule>
+  <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
   <rule context="*:AttributeNameMapping/@RoleAttributeName | *:AttributeNameMapping/@SystemUnitAttributeName
                  | *:InterfaceIDMapping/@RoleInterfaceID | *:InterfaceIDMapping/@SystemUnitInterfaceID

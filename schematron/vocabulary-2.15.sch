@@ -8,7 +8,7 @@
 -->
 <let xmlns="http://purl.oclc.org/dsdl/schematron" name="by-2.15" value="
   let $by-names := map:merge(if (not($is-2.15)) then () else for $n in $files return map:entry($n, $grouped(
-        $document($n)?node ! descendant::*:InternalElement[not(ancestor::*:AdditionalInformation)]
+        $document($n)?node ! descendant::*:InternalElement[not($is-foreign(.))]
         ! map:entry($path-key($names-of(.)), .))))
   return $by-names ! (let $instances := . return (
 

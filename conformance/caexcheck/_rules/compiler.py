@@ -21,7 +21,7 @@ _NAMESPACES = {
 }
 _VARIABLE = re.compile(r"\$([\w.\-]+)")
 # A first rule with this context and no checks. It would cost more than most rules, and seldom concerns their elements.
-_FOREIGN = "*:AdditionalInformation//* | *:AdditionalInformation//@*"
+_FOREIGN = "*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"
 
 # The checks yield an integer when they meet something to check, and an array when they fail:
 # [check, element, message, hint, related element]. Elements leave as [document, index in document order].
@@ -130,7 +130,7 @@ def _selected(context: str, shields: Sequence[str]) -> str:
         return nodes
     names = sorted({f"'{candidate.element}'" for candidate in candidates(context) or ()})
     possible = "true()" if f"'{ANY}'" in names else f"$foreign-names = ({', '.join(names)})"
-    return f"if ({possible}) then ({nodes})[not(ancestor::*:AdditionalInformation)] else {nodes}"
+    return f"if ({possible}) then ({nodes})[not($is-foreign(.))] else {nodes}"
 
 
 def _calls(template: str, rule: Rule) -> str:
@@ -197,8 +197,6 @@ class _Writer:
     def main(self) -> None:
         self.add('<xsl:template name="main"><xsl:variable name="results" as="item()*">')
         self.add('<xsl:for-each select="parse-json($loaded.checked)?* ! subsequence($loaded.nodes, . + 1, 1)">')
-        foreign = "distinct-values(descendant::*:AdditionalInformation ! descendant-or-self::* ! local-name())"
-        self.add(f'<xsl:variable name="foreign-names" select="{in_namespace(foreign, self.namespace)}"/>')
         for number, (rule, source) in enumerate(self.sources):
             self.add(f'<xsl:variable name="matched" as="node()*">{source}</xsl:variable>', rule.place)
             self.add(f'<xsl:variable name="seen" as="item()*">{_calls(f"r{number}", rule)}</xsl:variable>', rule.place)
