@@ -415,8 +415,8 @@
   <!-- Resolves "ID/attribute/attribute". An ID may hold slashes itself, so every split is tried. -->
   <let name="resolve-attribute" value="function($attribute-text, $attribute-file) {
     let $path := $split-path($attribute-text),
-        $home := $home-of($path, $attribute-file)[. != 0]
-    return (
+        $home := $home-of($path, $attribute-file)[. != 0],
+        $splits :=
       for $length in 1 to count($path?names), $place in $home
       return let $owned := $resolve-id('[' || string-join(subsequence($path?names, 1, $length), '/') || ']', $place),
                  $owner := $owned?named,
@@ -428,7 +428,7 @@
              else if (empty($owner)) then ()
              else if (empty($master)) then map{'status': 'no-attribute', 'owner': $owner, 'path': $path}
              else map{'status': $owned?status, 'named': $master, 'owner': $owner, 'path': $path}
-    )[1]
+    return ($splits[exists(?named)], $splits)[1]
   }"/>
 
   <include href="vocabulary-2.15.sch"/>
@@ -742,6 +742,13 @@
                     return let $namesakes := $all[string(@Name) = $name] return $namesakes[.. is $namesakes[1]/..]
     return if (empty($all)) then () else $broken($value-of($valued), $nearest, $data-type($valued))
   }"/>
+
+  <!-- ==== PCE requests (clauses 6 and 7) =================================================== -->
+
+  <!-- True for a well-formed function outside the bubble, such as AH (6.3.8); and the interface classes of 7.5.2 b. -->
+  <let name="is-limit" value="function($text) { matches($text, '^O?A?S?Z?(H{1,3}|L{1,3})?$') and matches($text, '^[OASZ]') }"/>
+  <let name="standard-classes" value="('SignalSink', 'SignalSource', 'AlarmSource', 'IndicationSource',
+                                       'SensorSink', 'FinalControllingEquipmentSource')"/>
 
   <include href="pce-vocabulary.sch"/>
 

@@ -29,7 +29,7 @@
     <let name="inherited" value="if (empty($above)) then () else
       let $dropped := *:Constraint[@ChangeMode = 'delete']/@Name return $constraints-of($above)[not(@Name = $dropped)]"/>
     <let name="against-base" value="if (empty($inherited)) then () else
-      $broken($value, $inherited, ($data-type(.), $first-type($above))[1])[1]"/>
+      $broken($value, $inherited, ($data-type(.), $first-type($above)[$fits(string($value), .)])[1])[1]"/>
     <let name="against-own" value="if (exists($value) and empty($against-base)) then $own-broken(.)[1] else ()"/>
 
     <p>A value is outside a constraint of its own or of its attribute type. Values are compared by type,
@@ -47,7 +47,8 @@
       base class may rely on its constraints.</p>
     <assert id="inherited-constraint-violated" role="error" cc:clause="A.2.8.4" subject="$value"
             cc:applies="exists($inherited)"
-            cc:related="$against-base" cc:related-message="the inherited constraint" test="empty($against-base)">
+            cc:related="$against-base" cc:related-message="the inherited constraint"
+            test="empty($against-base) or ($pce?is-bad-location)(.)">
       <value-of select="$quote($value)"/> breaks <value-of select="$label($against-base)"/>, inherited from
       <value-of select="$label($holder-of($against-base/..))"/>
       <emph>Hint:</emph> the value must be <value-of select="$demand($against-base)"/>

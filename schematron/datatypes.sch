@@ -12,7 +12,8 @@
 
   <let name="advice" value="function($wrong, $due) {
     let $v := normalize-space($wrong), $family := $data-types($due),
-        $mended := (lower-case($v), translate($v, ',', '.'), translate($v, ' ', 'T'), $v || 'T00:00:00', upper-case($v))
+        $mended := (lower-case($v), translate($v, ',', '.')[$family = ('decimal', 'floating', 'calendar', 'duration')],
+                    (translate($v, ' ', 'T'), $v || 'T00:00:00')[$family = 'calendar'], upper-case($v))
                    [$fits(., $due)][1]
     return if (exists($mended)) then 'write ' || $quote($mended)
                                      || ': the decimal separator is a point, not a comma'[contains($v, ',')]

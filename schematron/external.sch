@@ -14,6 +14,9 @@
     <let name="status" value="$outcome-here?status"/>
     <let name="first" value="$first-with-alias($file)(string(@Alias))"/>
     <let name="shadowed" value="@Alias[normalize-space()] ! $by-path($file)(string(.))[1]"/>
+    <let name="alias" value="string(@Alias)"/>
+    <let name="is-withdrawn" value="@ChangeMode = 'delete' and empty(../descendant::*/@*[starts-with(local-name(), 'Ref')]
+                                    [$split-path(string(.))?alias = $alias][not($is-deleted(.))])"/>
     <let name="address-written" value="string(@Path)"/>
     <let name="true-name" value="$outcome-here[?status = 'read']?detail"/>
     <let name="flaws" value="('has backslashes'[contains($address-written, '\')],
@@ -55,8 +58,9 @@
       <emph>Hint:</emph> write a relative path with "/", spelled as the file is
     </assert>
 
-    <p>A referenced file is absent. References through its alias are not reported again.</p>
-    <assert id="external-file-missing" role="error" cc:clause="A.2.12.1" test="not($status = 'missing')">
+    <p>A referenced file is absent. References through its alias are not reported again. A reference that is marked
+      as deleted needs no file, unless its alias is still in use.</p>
+    <assert id="external-file-missing" role="error" cc:clause="A.2.12.1" test="not($status = 'missing') or $is-withdrawn">
       The file <value-of select="$quote(@Path)"/> does not exist
       <emph>Hint:</emph> deliver it with this file, or correct the path, which is relative to this file's folder
     </assert>

@@ -89,6 +89,8 @@
     <let name="port" value="($a?named, $a?inherited)[self::*:ExternalInterface]"/>
     <let name="is-loop" value="$port is ($b?named, $b?inherited) and (empty($a?inherited) or $a?owner is $b?owner)"/>
     <let name="common" value="if ($is-loop) then () else ($parents-of($a) intersect $parents-of($b))[last()]"/>
+    <let name="in-class" value="($a?named, $b?named)[self::*:ExternalInterface][empty(ancestor::*:InstanceHierarchy)][1]"/>
+    <let name="is-stale" value="exists($in-class) and count(ancestor::*:InstanceHierarchy) gt 0"/>
 
     <p>A side of a link is empty. That is the legal way to say that the partner is not known yet.</p>
     <assert id="link-open" role="note" cc:clause="A.2.6.3" test="empty($open)">
@@ -102,11 +104,19 @@
       <emph>Hint:</emph> correct one side, or remove the link
     </assert>
 
+    <p>A link in a hierarchy ends at an interface of a class. An instance is a copy with new IDs, so most likely the
+      link was copied with it and not updated. No provision forbids such a link as such.</p>
+    <assert id="link-into-class" role="warning" cc:clause="A.2.8.5"
+            cc:related="$in-class" cc:related-message="the interface of the class" test="not($is-stale)">
+      <value-of select="$label(.)"/> ends at <value-of select="$label($in-class)"/> of a class, not of an instance
+      <emph>Hint:</emph> name the instance's copy of that interface
+    </assert>
+
     <p>A link is not stored at the lowest common parent of its partners. Stored there, it goes along
       whenever that part of the plant is copied or exported. For an element and its descendant, the place
       is the element.</p>
     <assert id="link-misplaced" role="warning" cc:clause="A.2.8.6" cc:applies="exists($common)"
-            cc:related="$common" cc:related-message="the lowest common parent" test="empty($common) or $common is ..">
+            cc:related="$common" cc:related-message="the lowest common parent" test="empty($common) or $is-stale or $common is ..">
       <value-of select="$label(.)"/> is not stored at the lowest common parent of its partners
       <emph>Hint:</emph> move it to <value-of select="$label($common)"/>
     </assert>

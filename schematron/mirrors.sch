@@ -21,8 +21,12 @@
     <let name="mirror" value=".."/>
     <let name="result" value="$resolve(.)"/>
     <let name="master" value="$master-of($mirror)"/>
-    <let name="content" value="($mirror/*[not($is-header(.))], $mirror/@Unit[normalize-space()][. != $master/@Unit],
-                                $mirror/@AttributeDataType[$declared-type($mirror) != $declared-type($master)])"/>
+    <let name="known-master" value="$master[empty(ancestor-or-self::*:Attribute[not($is-complete(.))])]"/>
+    <let name="units" value="$master/self::*:Attribute ! $definitions(.) ! @Unit[normalize-space()]"/>
+    <let name="content" value="($mirror/*[not($is-header(.))],
+      $mirror/@Unit[normalize-space()][if (exists($units)) then . != $units[1] else exists($known-master)],
+      $mirror/@AttributeDataType[$declared-type($mirror) != ($master ! $data-type(.),
+                                 'string'[exists($known-master[not(normalize-space(@AttributeDataType))])])[1]])"/>
     <let name="onward" value="$master ! $master-of(.)"/>
     <let name="here" value="$class-around($mirror)"/>
     <let name="there" value="$class-around(($result?owner, $master)[1])"/>

@@ -11,11 +11,8 @@
     return string-join(($groups[1], for $rank in ('F', 'D', 'Y', 'X', 'C') return tail($groups)[starts-with(., $rank)]))
   }"/>
 
-  <let name="is-limit" value="function($text) { matches($text, '^O?A?S?Z?(H{1,3}|L{1,3})?$') and matches($text, '^[OASZ]') }"/>
   <let name="class-due" value="map{'A': 'AlarmSource', 'S': 'SignalSource', 'Z': 'SignalSource',
                                    'O': 'IndicationSource', 'I': 'IndicationSource'}"/>
-  <let name="standard-classes" value="('SignalSink', 'SignalSource', 'AlarmSource', 'IndicationSource',
-                                       'SensorSink', 'FinalControllingEquipmentSource')"/>
 
   <rule context="*[local-name() = $open-kinds]//* | *[local-name() = $open-kinds]//@*"><p>Not CAEX content.</p></rule>
 
@@ -31,7 +28,8 @@
     <let name="repeated" value="distinct-values($inside)[contains('CDFKPSXYZ', .)][not(. = $astray)][count(index-of($inside, .)) gt 1]"/>
     <let name="function-at" value="$value-of($request?attribute?processingfunction[empty(parent::*:RoleClass)])"/>
     <let name="category-at" value="$value-of($request?attribute?pcecategory[empty(parent::*:RoleClass)])"/>
-    <let name="connection" value="$request[$is-control]?ports[($pce?kinds)(.) = ('SensorSink', 'FinalControllingEquipmentSource')][1]"/>
+    <let name="connection" value="($request[$is-control]?ports ! descendant-or-self::*:ExternalInterface)[not(@ChangeMode = 'delete')]
+      [($pce?kinds)(.) = ('SensorSink', 'FinalControllingEquipmentSource', 'ProcessConnectionInterface')][1]"/>
     <let name="is-open" value="$request?template and $function = ''"/>
     <let name="unserved" value="
       if (empty($request?ports)) then () else (
@@ -99,7 +97,7 @@
     <p>A request has no processing function, inside the bubble or outside. Nothing then says what is to be
       done with the value.</p>
     <assert id="pce-function-missing" role="warning" cc:clause="6.3.4.1" cc:applies="$is-letter and not($is-control)"
-            test="not($is-letter) or $is-control or $is-open or $function != '' or exists($request?limits)">
+            test="not($is-letter) or $is-control or $is-open or $function != '' or exists(($request?limits, $request?tagged))">
       Request <value-of select="$request?label"/> has no processing function
       <emph>Hint:</emph> give ProcessingFunction a value such as I, or add an interface such as AH
     </assert>
@@ -117,7 +115,7 @@
     <p>A control function has a process connection. It works on signals only; sensors and final elements are
       requests of their own.</p>
     <assert id="pce-control-function-process-connection" role="error" cc:clause="7.4.1" cc:applies="$is-control"
-            subject="$connection[empty(parent::*:RoleClass)]" test="empty($connection)">
+            subject="$connection[empty(ancestor::*:RoleClass)]" test="empty($connection)">
       Control function <value-of select="$request?label"/> has the process connection <value-of select="$quote($connection/@Name)"/>
       <emph>Hint:</emph> use a SignalSink or SignalSource, and link it to the request that meets the process
     </assert>
@@ -137,13 +135,13 @@
     <let name="is-outside" value="some $limit in $request?limits satisfies $limit is ."/>
     <let name="standard" value="($pce?kinds)(.)[. = $standard-classes]"/>
     <let name="is-connection" value="$standard = ('SensorSink', 'FinalControllingEquipmentSource')"/>
-    <let name="is-indication" value="$port-name = 'I' and not($standard = 'SignalSink' or $is-connection)"/>
+    <let name="is-indication" value="$port-name = 'I' and $request?category != 'I' and not($standard = 'SignalSink' or $is-connection)"/>
     <let name="fitting" value="if (($is-outside and $is-limit($port-name)) or $is-indication)
                                then distinct-values($letters($port-name) ! $class-due(.)) else ()"/>
     <let name="mended" value="string-join((('O', 'A', 'S', 'Z')[contains($port-name, .)], replace($port-name, '[OASZ]', '')))"/>
 
     <p>The name of an alarm, switch or status indication is malformed. It is some of O, A, S and Z in that
-      order, then at most three H or three L. Inputs, and names that equal the request's own letters, are exempt.</p>
+      order, then at most three H or three L. Inputs, and names that start with the request's own letters, are exempt.</p>
     <assert id="pce-limit-syntax" role="error" cc:clause="6.3.8" cc:applies="$is-outside" test="not($is-outside) or $is-limit($port-name)">
       <value-of select="$quote($port-name)"/> of request <value-of select="$request?label"/> is no alarm, switch or indication
       <emph>Hint:</emph>

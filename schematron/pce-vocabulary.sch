@@ -19,12 +19,14 @@
     category, function, designation   '' if absent
     ports      its interfaces
     limits     those of them that stand for a function outside the bubble
+    tagged     those that are named by the request's letters and then such a function, as LSH
   A field's key is its type's name in IEC62424AttributeLib, in lower case.
 
   An unresolved reference still tells its names, so a request is known without its libraries. A role is
   worked out once for each file. A supported role makes a request only of an element with a category.
   An input may have any name, a process connection any without a level, and an output the request's own
-  letters (Figure D.9); none of these is a limit.
+  letters (Figure D.9); none of these is a limit. Nor is an ill-formed name, such as that of a terminal L, if the
+  interface has a class of another sort or belongs to another role.
   The functions at the end see only $read: Saxon fails to compile a closure over the other variables.
 -->
 <let xmlns="http://purl.oclc.org/dsdl/schematron" name="pce" value="
@@ -88,18 +90,24 @@
         let $in-force := $e/*:RoleRequirements[not(@ChangeMode = 'delete') or $is-deleted($e)],
             $requirements := ($in-force[$roles($role-key(.))?request], $in-force[not($roles($role-key(.))?request)]),
             $own-roles := ($requirements, $e/*:SupportedRoleClass) ! $roles($role-key(.)),
+            $other-roles := $in-force[not($roles($role-key(.))?request)][$roles($role-key($requirements[1]))?request],
             $found := for $a in ($requirements ! *:Attribute, $e/*:Attribute)[not(@ChangeMode = 'delete') or $is-deleted($e)]
-              return let $by-type := ($typed-key($a), $own-roles ! (?types)(string($a/@Name)))[1],
-                         $its-key := ($by-type, $named-key($a))[1],
+              return let $by-name := empty($a/parent::* intersect $other-roles),
+                         $by-type := ($typed-key($a), $own-roles[$by-name] ! (?types)(string($a/@Name)))[1],
+                         $its-key := ($by-type, $named-key($a)[$by-name])[1],
                          $its-value := $its-key ! $stated-value($a)
               return $its-value ! map{'key': $its-key, 'attribute': $a, 'typed': count($by-type) = 1},
+            $ranked := ($found[matches(string(?attribute ! @Name), '^[mM]_')], $found),
             $giving := map:merge((
-              ($found[?typed], $found[?attribute ! (parent::* is $requirements[1])]) ! map:entry(?key, ?attribute),
-              $own-roles[?request]?values, $found ! map:entry(?key, ?attribute))),
+              ($found[?typed], $ranked[?attribute ! (parent::* is $requirements[1])]) ! map:entry(?key, ?attribute),
+              $own-roles[?request]?values, $ranked ! map:entry(?key, ?attribute))),
             $values := map:merge(map:keys($giving) ! map:entry(., normalize-space($stated-value($giving(.))))),
             $category := string($values?pcecategory), $function := string($values?processingfunction),
             $designation := string($values?pcereferencedesignation),
-            $its-ports := $ports($e, $requirements)
+            $its-ports := $ports($e, $requirements),
+            $tagged := $its-ports[$category != ''][starts-with(@Name, $category)][not($is-limit(string(@Name)))]
+              [$is-limit(substring-after(@Name, $category)) or $is-limit(substring-after(@Name, $category || $function))]
+              [not($kinds(.) = 'SignalSink')]
         return map{
           'element': $e, 'deleted': $is-deleted($e), 'template': count($e/ancestor::*:InstanceHierarchy) = 0,
           'label': string-join((($category || $function)[. != ''], ($designation[. != ''], $e/@Name[. != ''] ! $quote(.))[1]), ' '),
@@ -107,10 +115,12 @@
           'attribute': $giving, 'value': $values,
           'required': ($found[?attribute ! parent::*:RoleRequirements]?key, $own-roles[?request]?values ! map:keys(.)),
           'by-name': $found[not(?typed)]?attribute,
-          'category': $category, 'function': $function, 'designation': $designation, 'ports': $its-ports,
-          'limits': $its-ports[matches(string(@Name), '^[OASZHL]+$')][
+          'category': $category, 'function': $function, 'designation': $designation, 'ports': $its-ports, 'tagged': $tagged,
+          'limits': $its-ports[matches(string(@Name), '^[OASZHL]+$')][empty(. intersect $tagged)][
             let $classed-as := $kinds(.)
             return if ($classed-as = 'SignalSink') then false()
+                   else if (not($is-limit(string(@Name)) or $classed-as = $standard-classes)
+                            and exists(($classed-as, parent::* intersect $other-roles))) then false()
                    else if ($classed-as = ('SensorSink', 'FinalControllingEquipmentSource'))
                    then matches(@Name, '^[OASZ]+[HL]+$') and @Name != $category || $function
                    else not(@Name = ($category || $function, $category, $function))
@@ -118,7 +128,7 @@
 
       $live := map:merge($all[not(?deleted)] ! map:entry(generate-id(?element), .)),
       $fields := map:merge(for $r in $all[not(?deleted)], $k in map:keys($r?attribute)
-        return ($r?attribute)($k)[empty(parent::*:RoleClass)] ! map:entry(generate-id(.), map{'key': $k, 'request': $r})),
+        return ($r?attribute)($k) ! map:entry(generate-id(.), map{'key': $k, 'request': $r})),
       $lines := $stated-roles[self::*:RoleRequirements][$roles($role-key(.))?line]
         ! parent::*:InternalElement[not($is-foreign(.) or $is-deleted(.))]
   return map{

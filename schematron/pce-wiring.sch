@@ -22,21 +22,29 @@
   <!--
     Where a signal leads from each junction. A request and a signal line are one junction each, and any other
     interface, such as that of a plant section (7.5.4), is its own. A walk ends at a request, so a request's
-    edges are kept apart, under "from" and its key.
+    edges are kept apart, under "from" and its key. "?" is a place that is not known: an open or unresolved side, or
+    what lies beyond an interface of a section that is all of its hierarchy.
   -->
   <let name="junction" value="function($end) {
     if (not($end instance of node())) then $end
     else generate-id(($owner-of($end)[exists(($pce?request)(.)) or map:contains($signal-lines, generate-id(.))], $end)[1])
   }"/>
   <let name="request-at" value="map:merge($pce?all[not(?deleted)] ! map:entry(generate-id(?element), .))"/>
+  <let name="leads-out" value="function($passed) {
+    exists($passed/ancestor::*:InstanceHierarchy) and $junction($passed) = generate-id($passed)
+    and count($linked(generate-id($passed))) = 1
+    and empty($passed/ancestor::*:InternalElement[preceding-sibling::*:InternalElement[1] or following-sibling::*:InternalElement[1]])
+  }"/>
   <let name="wiring" value="$grouped(
     for $link in $live-links
-    return let $ends := ($link/@RefPartnerSideA, $link/@RefPartnerSideB) ! $end-of(.) ! $junction(.)
-    return if (count($ends) != 2) then () else
-      for $n in (1, 2) return $ends[$n][. != '?']
-                              ! map:entry('from '[map:contains($request-at, $ends[$n])] || ., $ends[3 - $n]))"/>
+    return let $stated-ends := (($end-of($link/@RefPartnerSideA), '?')[1], ($end-of($link/@RefPartnerSideB), '?')[1]),
+               $ends := $stated-ends ! $junction(.)
+    return (for $n in (1, 2) return $ends[$n][. != '?']
+                                    ! map:entry('from '[map:contains($request-at, $ends[$n])] || ., $ends[3 - $n]),
+            $stated-ends[. instance of node()][$leads-out(.)] ! map:entry(generate-id(.), '?')))"/>
 
-  <let name="has-z" value="function($record) { contains($record?function, 'Z') or exists($record?limits[contains(@Name, 'Z')]) }"/>
+  <let name="has-z" value="function($record) { contains($record?function, 'Z') or exists($record?limits[contains(@Name, 'Z')])
+    or exists($record?tagged[contains(substring(@Name, 2), 'Z')]) }"/>
   <let name="direction" value="function($directed) {
     let $classed-as := ($pce?kinds)($directed)
     return if ($classed-as = ('SignalSink', 'SensorSink')) then 'sink'
@@ -81,19 +89,23 @@
 
   <rule context="*:InternalElement[map:contains($signal-lines, generate-id(.))]">
     <let name="line" value="."/>
-    <let name="sides" value="($pce?ports)(., *:RoleRequirements[($pce?kinds)(.) = 'SignalLine'])"/>
+    <let name="line-roles" value="$line/*:RoleRequirements[($pce?kinds)(.) = 'SignalLine']"/>
+    <let name="line-ports" value="($pce?ports)($line, $line-roles)"/>
+    <let name="pairs" value="$line-roles/*:MappingObject/*:InterfaceIDMapping[@RoleInterfaceID = $line-ports ! @ID]"/>
+    <let name="sides" value="$line-ports[not(parent::* is $line and @ID = $pairs/@SystemUnitInterfaceID)]"/>
     <let name="has-sides" value="deep-equal(sort(distinct-values($sides ! string(@Name))), ('SideA', 'SideB'))
                                  and count($sides[parent::* is $line]) le 2 and count($sides[parent::*:RoleRequirements]) le 2"/>
     <let name="faults" value="
       for $name in ('SideA', 'SideB')
-      return let $joined := $sides[@Name = $name] ! $linked(generate-id(.)),
+      return let $side := $sides[@Name = $name],
+                 $joined := ($side, $line-ports[@ID = $pairs[@RoleInterfaceID = $side ! @ID]/@SystemUnitInterfaceID]) ! $linked(generate-id(.)),
                  $wrong-way := if ($name = 'SideA') then 'sink' else 'source'
       return if (empty($joined)) then ($name || ' is not linked')[not($is-2.15 and $sides[@Name = $name]/parent::*:RoleClass)]
              else ($name || ' is linked to a ' || $wrong-way)[
                $joined[. instance of node()][empty($owner-of(.) intersect $line/ancestor::*)] ! $direction(.) = $wrong-way]"/>
 
     <p>A signal line does not have exactly the interfaces SideA and SideB. An importer finds the ends of the
-      line by those names.</p>
+      line by those names. An interface of the element that is mapped to one of the role stands for that.</p>
     <assert id="pce-signal-line-sides" role="error" cc:clause="7.5.2 g" test="$has-sides">
       Signal line <value-of select="$quote(@Name)"/> has
       <value-of select="if (empty($sides)) then 'no interface' else 'the interfaces ' || string-join($sides ! $quote(@Name), ', ')"/>

@@ -23,7 +23,9 @@
 
   <!-- The interfaces of such a side, nested ones too, less those that are redefined as deleted. -->
   <let name="interfaces-of" value="function($sources) {
-    let $direct := $sources ! *:ExternalInterface,
+    let $direct := for $source in $sources return
+          let $live := $source/*:ExternalInterface[not(@ChangeMode = 'delete')]
+          return ($live, $source/*:ExternalInterface[@ChangeMode = 'delete'][not(@Name = $live/@Name)]),
         $gone := $direct[@ChangeMode = 'delete']/@Name,
         $kept := ($direct[not(@Name = $gone)],
                   for $name in distinct-values($gone) return $surviving($direct[@Name = $name]))
@@ -50,15 +52,14 @@
                   [not($is-complete(.))])
   }"/>
 
-  <!-- True if two role attributes differ in data type, attribute type or semantics, where both state one. -->
+  <!-- True if two role attributes differ in semantics or, unless both state those, in data type or attribute type. -->
   <let name="differ" value="function($these, $those) {
     let $types := ($these[self::*:AttributeType][1], $those[self::*:AttributeType][1]),
         $these-mean := $these ! *:RefSemantic/@CorrespondingAttributePath[normalize-space()],
         $those-mean := $those ! *:RefSemantic/@CorrespondingAttributePath[normalize-space()]
-    return $first-type($these) != $first-type($those)
-        or (exists($these-mean) and exists($those-mean) and not($these-mean = $those-mean))
-        or (count($types) = 2 and not($these-mean = $those-mean)
-            and empty($types[1] intersect $those) and empty($types[2] intersect $these))
+    return if (exists($these-mean) and exists($those-mean)) then not($these-mean = $those-mean)
+           else $first-type($these) != $first-type($those)
+                or (count($types) = 2 and empty($types[1] intersect $those) and empty($types[2] intersect $these))
   }"/>
 
   <!-- The names of top-level role attributes that may carry a constraint. Other values need no search. -->
@@ -89,13 +90,14 @@
     <let name="of-role" value="starts-with(name(), 'Role')"/>
     <let name="whose" value="if ($of-role) then $stated-role else ../../.. ! (self::*:InternalElement, parent::*)[1]"/>
     <let name="holding" value="if ($of-role) then $stated-role ! $role-side(.) else ($whose, $lineage($class-of($whose)))"/>
-    <let name="meant" value="$readings(string(.))"/>
+    <let name="meant" value="let $written := string(.) return ($readings($written),
+      ($whose/@ID, $whose[$of-role] ! $reference-of(.)) ! (. || '/')[$written != .][starts-with($written, .)] ! substring-after($written, .))"/>
     <let name="can-judge" value="normalize-space(.) != '' and not($is-deleted(.)) and exists($whose) and empty($whose[not($is-complete(.))])"/>
     <let name="is-attribute" value="exists(parent::*:AttributeNameMapping)"/>
     <let name="owner" value="if ($of-role) then 'the role ' || $quote($reference-of($stated-role)) else $label($whose)"/>
 
     <p>A side of an attribute mapping names no attribute. The attribute may be the element's own, in the
-      requirements, or of the class or role, inherited ones too.</p>
+      requirements, or of the class or role, inherited ones too. Its path may start with the element's ID or the role.</p>
     <assert id="mapping-attribute-unresolved" role="error" cc:clause="A.2.11" cc:applies="$is-attribute and $can-judge"
             test="not($is-attribute and $can-judge) or exists($meant ! $mapped(., $holding)) or $may-be-hidden(string(.), $holding)">
       <value-of select="name()"/> <value-of select="$quote(.)"/> is no attribute of <value-of select="$owner"/>
@@ -123,20 +125,20 @@
     <let name="mapping" value="."/>
     <let name="mapped-role" value="$roles-of(parent::*)[1]"/>
     <let name="unit-name" value="string(@SystemUnitAttributeName)"/>
+    <let name="unit-path" value="$path-key($split-path($unit-name)?names)"/>
     <let name="source" value="$mapped(string(@RoleAttributeName), $role-side($mapped-role))"/>
     <let name="rivals" value="
       for $other in $mapped-role/../(*:RoleRequirements | *:SupportedRoleClass)[not($is-deleted(.))]
       return let $explicit := $mappings-of($other)[not(@ChangeMode = 'delete')]
-      return ($explicit[@SystemUnitAttributeName = $unit-name][. &lt;&lt; $mapping]
+      return ($explicit[$path-key($split-path(string(@SystemUnitAttributeName))?names) = $unit-path][. &lt;&lt; $mapping]
                 [$differ($source, $mapped(string(@RoleAttributeName), $role-side($other)))],
-              $other[not($explicit/@RoleAttributeName = $unit-name)]
-                [not(@RefRoleClassPath = $mapped-role/../*:RoleRequirements/@RefBaseRoleClassPath)]
-                [not($reference-of(.) = $reference-of($mapped-role))]
+              $other[not($explicit ! $path-key($split-path(string(@RoleAttributeName))?names) = $unit-path)]
+                [. is $mapped-role or not(@RefRoleClassPath = $mapped-role/../*:RoleRequirements/@RefBaseRoleClassPath
+                                          or $reference-of(.) = $reference-of($mapped-role))]
                 [$differ($source, $mapped($unit-name, $role-side($other)))])"/>
 
-    <p>Role attributes of different meaning map to one attribute. Meanings count as different if the data
-      types, attribute types or semantic references are. Another role's attribute of the same name is
-      mapped implicitly, and counts too.</p>
+    <p>Role attributes of different meaning map to one attribute. Semantic references decide that; without them, data
+      types and attribute types do. A role's attribute of the same name is mapped implicitly, and counts too.</p>
     <assert id="mapping-conflict" role="error" cc:clause="A.2.11" cc:applies="exists($source)"
             cc:related="$rivals[1]" cc:related-message="the other role attribute is mapped here" test="empty($rivals)">
       <value-of select="$quote($unit-name)"/> stands for the role attribute <value-of select="$quote(@RoleAttributeName)"/>,
