@@ -102,3 +102,10 @@ def test_example_of_the_docs_runs(folder):
         example.replace("deadline=None", "deadline=None, max_examples=5, derandomize=True")
     )
     assert subprocess.run([sys.executable, "-m", "pytest", "-q"], check=False).returncode == 0
+
+
+def test_plant_replaces_only_its_own_output(folder):
+    arguments = ["plant", "--elements", "1", "--output", "plant.aml"]
+    assert [main(arguments), main(arguments)] == [0, 0]
+    (folder / "plant.aml").write_text("mine")
+    assert (main(arguments), (folder / "plant.aml").read_text()) == (2, "mine")

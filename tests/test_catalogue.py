@@ -55,7 +55,9 @@ def test_each_pattern_is_in_a_phase():
 def test_each_pattern_first_excludes_additional_information():
     for pattern in SCHEMA.patterns:
         first = pattern.rules[0]
-        assert first.context == "/*" or (first.context.startswith("*[local-name() = $open-kinds]//*") and not first.checks)
+        assert first.context == "/*" or (
+            first.context.startswith("*[local-name() = $open-kinds]//*") and not first.checks
+        )
 
 
 def test_rule_reference_is_current():

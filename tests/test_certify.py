@@ -17,6 +17,7 @@ from test_portability import STOCK_PYSCHEMATRON
 
 PUMP = hierarchy(
     f'<InternalElement Name="Pump" ID="{uuid(1)}"><Attribute Name="Flow" Unit="m3/h"><Value>5</Value></Attribute>'
+    '<Attribute Name="Version"><Description>Firmware</Description><DefaultValue>4.2</DefaultValue></Attribute>'
     f'<ExternalInterface Name="In" ID="{uuid(2)}"/>'
     f'<InternalLink Name="L" RefPartnerSideA="{uuid(2)}" RefPartnerSideB=""/>'
     f'</InternalElement><InternalElement Name="Again" ID="{uuid(3)}" RefBaseSystemUnitPath="{uuid(1)}"/>'
@@ -62,6 +63,9 @@ def test_what_the_corpus_calls_valid_is_valid_as_it_is_handed_over():
     [
         (' Unit="[^"]*"', "", 'Lost Flow/@Unit "m3/h" of InternalElement "Plant/Pump"'),
         ("<Attribute.*</Attribute>", "", 'Lost Flow "5"'),
+        ('<Attribute Name="Version".*</Attribute>', "", 'Lost Version "4.2"'),
+        ("</DefaultValue>", "</DefaultValue><Value>0</Value>", 'Invented Version "0"'),
+        ('"Version"', '"Version" Unit="psi"', 'Invented Version/@Unit "psi"'),
         (">5<", ">6<", 'Changed Flow "5"'),
         ("<InternalLink[^>]*>", "", 'Lost InternalLink "Plant/Pump/L"'),
         (' RefBaseSystemUnitPath="[^"]*"', "", "Lost RefBaseSystemUnitPath"),
@@ -78,11 +82,24 @@ def test_loss_is_named(certify, pattern, replacement, named):
 
 
 @pytest.mark.parametrize(
+    ("pattern", "replacement"),
+    [
+        ("<Description>.*</Description>", ""),
+        ("Firmware", "x"),
+        ("</DefaultValue>", "</DefaultValue><Value>4.2</Value>"),
+    ],
+)
+def test_headers_may_change_and_a_default_may_be_filled_in(certify, pattern, replacement):
+    assert certify("--round-trip", f"open(sys.argv[2], 'w').write(re.sub({pattern!r}, {replacement!r}, text))")[0] == 0
+
+
+@pytest.mark.parametrize(
     ("code", "good", "bad"),
     [
         ("sys.exit('Pump' not in text)", "passed", "passed"),
         ("os.remove(sys.argv[1])", "passed", "failed"),
         ("sys.exit(1)", "failed", "passed"),
+        ("sys.exit(139)", "errored", "errored"),
         ("os.abort()", "errored", "errored"),
     ],
 )

@@ -9,7 +9,7 @@ from lxml import etree
 from referencing import Registry, Resource
 
 from corpus import CASES, ROOT, diff
-from documents import hierarchy, library, reference, uuid, write
+from documents import hierarchy, library, reference, request, uuid, write
 
 EXAMPLES = ROOT / "examples"
 OLD, NEW = EXAMPLES / "plant.aml", EXAMPLES / "plant-revised.aml"
@@ -131,3 +131,26 @@ def test_referenced_files_are_compared_and_unread_ones_named(folder, between):
     assert diff(folder / "old.aml", write(folder / "new.aml", reference("absent.aml"))).unread == (
         f"{folder / 'new.aml'}: absent.aml",
     )
+
+
+@pytest.mark.parametrize(
+    ("extra", "field"),
+    [
+        (f'<Attribute Name="Cabinet">{value("m_Location", "{}")}</Attribute>', "Cabinet/m_Location"),
+        (value("m_Location", "{}"), "m_Location"),
+    ],
+)
+def test_namesake_of_a_request_field_is_compared(between, extra, field):
+    old, new = (hierarchy(request(1, "T").replace("<RoleReq", extra.format(rack) + "<RoleReq", 1)) for rack in "AB")
+    assert between(old, new) == {("Plant/1", "changed"): [(field, "A", "B")]}
+
+
+def test_request_field_is_shown_once_and_its_default_too(between):
+    old = hierarchy(request(1, "T"))
+    new = old.replace("<Value>Local", "<DefaultValue>Local</DefaultValue><Value>Local Control Panel")
+    assert between(old, new) == {
+        ("Plant/1", "changed"): [
+            ("location", "Local", "Local Control Panel"),
+            ("RoleRequirements/m_Location/@DefaultValue", None, "Local"),
+        ]
+    }

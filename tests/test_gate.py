@@ -1,6 +1,7 @@
 """Baselines, waivers and severity overrides move the gate, and never the verdict. Reports can be verified."""
 
 import json
+import os
 
 import pytest
 
@@ -119,3 +120,70 @@ def test_verify_tells_inputs_rules_and_result_apart(folder, cli):
     assert different() == ["inputs", "result"]
     (folder / "report.json").write_text("{}")
     assert cli("verify", "report.json").status == 2
+
+
+@pytest.mark.parametrize("field", ["object", "clause", "hint", "source", "caex_version", "exporters", "profiles"])
+def test_verify_notices_an_edited_field(folder, cli, field):
+    cli("check", write(folder / "plant.aml", hierarchy(PUMP)).name, "--output", "report.json")
+    report = json.loads((folder / "report.json").read_text())
+    [document] = report["documents"]
+    (document if field in document else document["findings"][0])[field] = "edited"
+    (folder / "report.json").write_text(json.dumps(report))
+    assert "result: different" in cli("verify", "report.json").out
+
+
+@pytest.mark.parametrize("pattern", ["*.aml", "*/plant.aml", "exports", "./exports/plant.aml", "../work/exports/*"])
+def test_waiver_means_the_same_files_from_any_folder(folder, monkeypatch, pattern):
+    (folder / "caexcheck.toml").write_text(f'[[waivers]]\nrule = "*"\nreason = "x"\nfile = "{pattern}"')
+    inside, outside = (write(path / "plant.aml", hierarchy(PUMP)) for path in (folder / "exports", folder.parent / "x"))
+    for place in (folder, inside.parent, outside.parent):
+        monkeypatch.chdir(place)
+        results = [
+            caexcheck.check(os.path.relpath(file), config=folder / "caexcheck.toml") for file in (inside, outside)
+        ]
+        assert [result.passed for result in results] == [True, False]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_severity_by_name_goes_before_a_pattern(folder, order):
+    (folder / "caexcheck.toml").write_text(
+        "\n".join(["[severity]", *['id-missing = "error"', '"id-*" = "note"'][::order]])
+    )
+    assert not caexcheck.check(write(folder / "plant.aml", hierarchy(PUMP)), config="caexcheck.toml").passed
+
+
+def test_baseline_does_not_hide_an_unreadable_file(folder, cli):
+    write(folder / "good.aml", hierarchy(PUMP))
+    (folder / "bad.aml").write_text("<CAEXFile")
+    run = cli("check", ".", "--write-baseline", "known.json")
+    assert (run.status, "bad.aml is not in the baseline" in run.err) == (1, True)
+    assert [cli("check", name, "--baseline", "known.json").status for name in ("good.aml", "bad.aml")] == [0, 1]
+
+
+def test_baseline_entries_of_a_deleted_file_are_stale(folder, cli):
+    plants = [write(folder / name, hierarchy(PUMP)) for name in ("a.aml", "b.aml")]
+    cli("check", ".", "--write-baseline", "known.json")
+    assert caexcheck.check("a.aml", baseline="known.json").stale == ()
+    plants[1].unlink()
+    assert [text[:19] for text in caexcheck.check(".", baseline="known.json").stale] == ["1 of the baseline's"]
+
+
+@pytest.mark.parametrize("victim", ["known.json", "caexcheck.toml", "other.xml"])
+def test_no_output_replaces_what_a_user_keeps(folder, cli, victim):
+    write(folder / "plant.aml", hierarchy(PUMP))
+    write(folder / "other.xml")
+    (folder / "caexcheck.toml").write_text("version = 1")
+    assert [cli("check", "plant.aml", "--write-baseline", "known.json").status for _ in range(2)] == [0, 0]
+    cli("check", "plant.aml", "--output", "report.json")
+    before = (folder / victim).read_bytes()
+    assert cli("verify", "report.json", "--output", victim).status == 2
+    assert cli("check", "plant.aml", "--report", f"junit={victim}").status == 2
+    cli("check", "plant.aml", "--write-baseline", victim)
+    assert (folder / victim).read_bytes() == before
+
+
+@pytest.mark.parametrize("option", ["--baseline", "--config", None])
+def test_endless_nesting_in_a_stored_file(folder, cli, option):
+    (folder / "stored").write_text("x = " * (option == "--config") + "[" * 100_000)
+    run = cli("check", write(folder / "plant.aml"), option, "stored") if option else cli("verify", "stored")
+    assert (run.status, run.err.startswith("caexcheck: stored: not ")) == (2, True)

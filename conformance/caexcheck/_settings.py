@@ -107,7 +107,7 @@ def _waiver(place: str, given: dict[str, Any], folder: Path) -> Waiver:
         if not isinstance(texts.get(key), str) or not texts[key].strip():
             raise UsageError(f'{place} needs a text for "{key}"')
     if "file" in texts:
-        texts["file"] = Path(os.path.relpath(folder / texts["file"].replace("\\", "/"))).as_posix()
+        texts["file"] = Path(os.path.relpath(folder), texts["file"].replace("\\", "/")).as_posix()
     expires = given.get("expires")
     try:
         day = (
@@ -145,7 +145,7 @@ def _table(path: Path) -> dict[str, Any] | None:
         raise UsageError(f"{path}: {str(error.strerror).lower()}") from None
     except UnicodeDecodeError:
         raise UsageError(f"{path}: not UTF-8, which TOML demands") from None
-    except tomllib.TOMLDecodeError as error:
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
         advice = "; write a pattern in single quotes" if "Unescaped '\\'" in str(error) else ""
         raise UsageError(f"{path}: not valid TOML: {error}{advice}") from None
     tools = content.get("tool")

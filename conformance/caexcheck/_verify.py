@@ -14,6 +14,9 @@ from ._settings import from_table
 from ._writers import json_report
 
 _Report = dict[str, Any]
+# Fields of report version 1. One that a later release adds is not compared, so that older reports still verify.
+_OF_A_DOCUMENT = ("caex_version", "profiles", "exporters", "problems", "remarks")
+_OF_A_FINDING = ("object", "clause", "hint", "related", "source", "default_severity")
 
 
 def verify(path: Path) -> tuple[dict[str, list[str]], list[str]]:
@@ -31,7 +34,7 @@ def verify(path: Path) -> tuple[dict[str, list[str]], list[str]]:
         raise UsageError(f"{path}: {str(error.strerror).lower()}") from None
     except UsageError:
         raise
-    except (ValueError, KeyError, TypeError) as error:
+    except (ValueError, KeyError, TypeError, RecursionError) as error:
         cause = f"it lacks the key {error}" if isinstance(error, KeyError) else error
         raise UsageError(f'{path}: not a report of "caexcheck check --format json": {cause}') from None
     if not any(map(os.path.exists, inputs)):
@@ -45,7 +48,7 @@ def verify(path: Path) -> tuple[dict[str, list[str]], list[str]]:
             if _rules(new).get(name, was) != was
         ],
         "result": list(_changed_results(before[2], _results(new))),
-    }, list(_digests(new))
+    }, [*_digests(new), *map(str, filter(None, (options.baseline, *options.rules, *options.schemas)))]
 
 
 def _digests(report: _Report) -> dict[str, str | None]:
@@ -71,17 +74,19 @@ def _rules(report: _Report) -> dict[str, str]:
 def _results(report: _Report) -> Counter[str]:
     """All that a report claims, as lines."""
     claims = [f"the verdict is {report['verdict']}", f"the gate {'passes' if report['passed'] else 'fails'}"]
+    details: list[str] = []
     for document in report["documents"]:
         claims.append(f"{document['path']} is {document['verdict']}")
         claims += [
             f"{document['path']}: {provision['id']} is {provision['status']}" for provision in document["provisions"]
         ]
-        claims += [
-            f"{f['file']}:{f['line']}:{f['column']}: {f['severity']}[{f['rule']}] {f['message']}"
-            + (f" ({f['suppression']['kind']}: {f['suppression']['reason']})" if f["suppression"] else "")
-            for f in document["findings"]
-        ]
-    return Counter(claims)
+        claims += [f"{document['path']}: {name} is {json.dumps(document[name])}" for name in _OF_A_DOCUMENT]
+        for f in document["findings"]:
+            head = f"{f['file']}:{f['line']}:{f['column']}: {f['severity']}[{f['rule']}]"
+            accepted = f" ({f['suppression']['kind']}: {f['suppression']['reason']})" if f["suppression"] else ""
+            claims.append(f"{head} {f['message']}{accepted}")
+            details += [f"{head} has the {name} {json.dumps(f[name])}" for name in _OF_A_FINDING]
+    return Counter(claims + details)
 
 
 def _changed_results(old: Counter[str], new: Counter[str]) -> Iterator[str]:

@@ -79,6 +79,10 @@ def _samples(given: argparse.Namespace) -> None:
 
 def _plant(given: argparse.Namespace) -> None:
     path: Path = given.output
+    if path.is_file():
+        with path.open("rb") as existing:
+            if (head := existing.read(1000)) and b'OriginName="caexgen"' not in head:
+                raise FileExistsError(0, "it exists, and caexgen did not write it; choose another name", str(path))
     draft = path if path.exists() and not path.is_file() else path.with_name(f".{path.name}.tmp")
     try:
         with draft.open("w", encoding="utf-8", newline="\n") as file:

@@ -12,6 +12,9 @@ from typing import NamedTuple
 
 from .._errors import UsageError
 
+# A shell ends with 128 plus the signal that ended its child: ILL, TRAP, ABRT, BUS, FPE, KILL or SEGV.
+_CRASHES_BEHIND_A_SHELL = {132, 133, 134, 135, 136, 137, 139}
+
 
 class Ending(NamedTuple):
     status: int | None
@@ -52,7 +55,7 @@ class Command:
                 _end(process)
             log.seek(max(log.seek(0, os.SEEK_END) - 300, 0))
             said = " ".join(log.read().decode(errors="replace").split()).replace(str(source.parent), ".")
-        if status < 0 or status >= 0xC0000000:  # A signal, or an exception on Windows.
+        if status < 0 or status in _CRASHES_BEHIND_A_SHELL or status >= 0xC0000000:  # The last is Windows' form.
             return Ending(None, f"It crashed with status {status}. {said}".strip())
         return Ending(status, f"Status {status}. {said}".strip())
 

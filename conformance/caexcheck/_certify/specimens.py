@@ -109,5 +109,5 @@ def _manifest(folder: Path) -> dict[str, tuple[tuple[str, ...], str]]:
             )
             for case in content["cases"]
         }
-    except (OSError, ValueError, KeyError, TypeError) as error:
+    except (OSError, ValueError, KeyError, TypeError, RecursionError) as error:
         raise UsageError(f"{path}: not a manifest of caexgen: {error}") from None

@@ -20,17 +20,6 @@ from .specimens import Specimen
 Status = Literal["passed", "failed", "errored", "skipped"]
 STATUSES: tuple[Status, ...] = ("passed", "failed", "errored", "skipped")
 
-# A tool may rewrite these. They say who wrote the file, not what it holds.
-_HEADER = (
-    "Description",
-    "Version",
-    "Revision",
-    "Copyright",
-    "AdditionalInformation",
-    "SourceObjectInformation",
-    "SuperiorStandardVersion",
-)
-
 
 @dataclass(frozen=True, kw_only=True)
 class Trial:
@@ -124,8 +113,8 @@ def _faults(original: Path, output: Path, checker: Checker) -> Iterator[str]:
         if change.status[0] in ("missing", "deleted") and change.kind != "ExternalReference":
             yield f"Lost {name}"
         for difference in change.differences if change.kind not in ("CAEXFile", "ExternalReference") else ():
-            if difference.old is not None and not any(
-                step.split(" ")[0].lstrip("@") in _HEADER for step in difference.field.split("/")
-            ):
+            if difference._invented:
+                yield f'Invented {difference.field} "{difference.new}" of {name}'
+            elif difference.old is not None and not difference._header:
                 was = f'{difference.field} "{difference.old}" of {name}'
                 yield f"Lost {was}" if difference.new is None else f'Changed {was} to "{difference.new}"'

@@ -1,6 +1,7 @@
 """caexcheck check"""
 
 import argparse
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,6 +15,7 @@ from .output import add_command, add_reports, complain, emit_to, targets
 from .progress import progress_bar
 
 if TYPE_CHECKING:
+    from .._result import Result
     from .output import Commands
 
 
@@ -72,10 +74,19 @@ def _run(given: argparse.Namespace) -> int:
     for name, path in reports:
         emit_to(path, given, content(name, result, fold=not given.all), read)
     if given.write_baseline and result.exit_status != 2:
-        from .._policy import baseline
-
-        emit_to(given.write_baseline, given, baseline.text(result.findings, given.write_baseline), read)
-        accepted = count(sum(not finding.suppression for finding in result.findings), "finding")
-        complain(f"wrote {given.write_baseline} anew, with the {accepted} of this run")
-        return 0
+        return _write_baseline(given, result, read)
     return result.exit_status
+
+
+def _write_baseline(given: argparse.Namespace, result: "Result", read: Sequence[str | Path]) -> int:
+    """An input that no rule could be applied to stays out: accepting its one finding would hide all later ones."""
+    from .._policy import baseline
+
+    unread = [d for d in result.documents if not d.profiles and any(not f.suppression for f in d.findings)]
+    findings = dict.fromkeys(finding for d in result.documents if d.profiles for finding in d.findings)
+    emit_to(given.write_baseline, given, baseline.text(findings, given.write_baseline), read)
+    accepted = count(sum(not finding.suppression for finding in findings), "finding")
+    complain(f"wrote {given.write_baseline} anew, with {accepted} of this run")
+    for document in unread:
+        complain(f"{document.path} is not in the baseline, since nothing in it could be checked; mend it or waive it")
+    return int(bool(unread))

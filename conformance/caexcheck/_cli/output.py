@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -15,6 +16,15 @@ if TYPE_CHECKING:
     Commands = argparse._SubParsersAction[argparse.ArgumentParser]
 
 Content = str | Iterable[Line] | dict[Path, str]
+
+_BASELINE = re.compile(rb'\s*\{\s*"baseline_version"')
+_INPUT_KINDS = {
+    **dict.fromkeys((".aml", ".amlx", ".caex", ".mtp"), "CAEX file"),
+    **dict.fromkeys((".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"), "workbook"),
+    ".toml": "settings file",
+    ".sch": "rule file",
+    ".xsd": "schema",
+}
 
 
 def add_command(
@@ -79,8 +89,12 @@ def emit_to(path: Path | None, given: argparse.Namespace, content: Content, inpu
         for name, text in content.items():
             _write(path / name, text.encode(), protected)
         return
-    if path and path.suffix.lower() in (".aml", ".amlx", ".caex", ".mtp") and path.exists():
-        raise UsageError(f"{path}: a CAEX file is never overwritten with a report")
+    if (
+        path
+        and (kind := _input_kind(path))
+        and not (kind == "baseline" and path == getattr(given, "write_baseline", None))
+    ):
+        raise UsageError(f"{path}: a {kind} is never overwritten with a report")
     encoding = "utf-8"
     if not isinstance(content, str):  # Text is for the terminal, in its encoding. Other formats are UTF-8 anywhere.
         content = render(content, colour=given.color == "always" if path else wants_colour(given.color, sys.stdout))
@@ -91,6 +105,19 @@ def emit_to(path: Path | None, given: argparse.Namespace, content: Content, inpu
     else:
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
+
+
+def _input_kind(path: Path) -> str | None:
+    """What an existing file is, if it is one that users write or keep. A forgotten argument can name one."""
+    from .._load import looks_like_caex
+
+    if not os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises for a name that is too long
+        return None
+    if kind := _INPUT_KINDS.get(path.suffix.lower()):
+        return kind
+    with suppress(OSError), path.open("rb") as file:
+        return "baseline" if _BASELINE.match(file.read(100)) else "CAEX file" if looks_like_caex(path) else None
+    return None
 
 
 def write_new(files: Mapping[Path, bytes]) -> None:

@@ -1,7 +1,7 @@
 """What happened to each object, with old and new values."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from .._load import Member
@@ -11,6 +11,10 @@ from .items import INSTANCES, Export, Item
 from .matching import identity, partners
 
 STATUSES = ("new", "deleted", "missing", "renamed", "moved", "changed")
+_HEADER = {
+    *("Description", "Version", "Revision", "Copyright"),
+    *("AdditionalInformation", "SourceObjectInformation", "SuperiorStandardVersion"),
+}
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,10 @@ class Difference:
     field: str
     old: str | None
     new: str | None
+    _header: bool = False
+    """It lies in a header, which says who wrote something and not what it holds."""
+    _invented: bool = False
+    """An attribute has gained a value or a unit that neither its default nor an attribute type could have given it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,8 +97,7 @@ def _entry(item: Item, old: Export, new: Export) -> _Entry | None:
         return _Entry(item, (status,)) if status else None
     before = item.twin
     fields = _request_fields(before.request, item.request)
-    fed = before.request.attributes | item.request.attributes if before.request and item.request else frozenset()
-    found = [*fields, *own_differences(before, item, old, new), *_inner_differences(before, item, "", fed, old, new)]
+    found = [*fields, *own_differences(before, item, old, new), *_inner_differences(before, item, "", old, new)]
     if before.id != item.id and (before.id or item.kind in INSTANCES):
         found.append(Difference("ID", before.id or None, item.id or None))
     renamed = [difference for difference in found if difference.field in ("Name", "designation")]
@@ -131,38 +138,64 @@ def own_differences(before: Item, after: Item, old: Export, new: Export) -> list
     ]
 
 
-def _is_reference(field: str) -> bool:
-    return field.startswith("Ref") or field.endswith("InterfaceID")
+def _is_reference(name: str) -> bool:
+    return name.startswith("Ref") or name.endswith("InterfaceID")
 
 
 def _shown(reference: str | None, export: Export) -> str | None:
     return _path(export.by_id[reference]) if reference in export.by_id else reference
 
 
-def _inner_differences(
-    before: Item, after: Item, prefix: str, fed: frozenset[str], old: Export, new: Export
-) -> Iterator[Difference]:
-    """In the content and the parts. `fed` are the attributes whose values are shown as a request's fields."""
+def _inner_differences(before: Item, after: Item, prefix: str, old: Export, new: Export) -> Iterator[Difference]:
+    """In the content and the parts."""
     for difference in _between(before.content, after.content):
-        if not (after.key in fed and after.kind == "Attribute" and difference.field in ("Value", "DefaultValue")):
-            yield _under(prefix, difference)
+        if difference.field in _HEADER:
+            yield _under(prefix, replace(difference, _header=True))
+        elif not (
+            difference.field in ("Value", "DefaultValue")
+            and _gives_field(before, difference.old, after, difference.new)
+        ):
+            yield _under(prefix, _judged(difference, before))
     for part in after.parts:
         status, name = fate(part), prefix + _part_name(part)
+        found = []
         if status == "kept" and part.twin:
-            yield from (_under(f"{name}/", difference) for difference in own_differences(part.twin, part, old, new))
-            yield from _inner_differences(part.twin, part, f"{name}/", fed, old, new)
-        elif status == "new" and part.key not in fed:
-            yield Difference(name, None, _summary(part))
+            found += [_under(f"{name}/", _judged(d, part.twin)) for d in own_differences(part.twin, part, old, new)]
+            found += _inner_differences(part.twin, part, f"{name}/", old, new)
+        elif status == "new" and not _gives_field(None, None, part, _summary(part)):
+            found.append(Difference(name, None, _summary(part)))
+        yield from (replace(d, _header=True) for d in found) if part.kind in _HEADER else found
     for part in before.parts:
-        if not part.deleted and (part.twin is None or part.twin.deleted) and part.key not in fed:
-            yield Difference(prefix + _part_name(part), _summary(part), None)
+        gone = not part.deleted and (part.twin is None or part.twin.deleted)
+        if gone and not _gives_field(part, _summary(part), None, None):
+            yield Difference(prefix + _part_name(part), _summary(part), None, _header=part.kind in _HEADER)
+
+
+def _gives_field(before: Item | None, old: str | None, after: Item | None, new: str | None) -> bool:
+    """True if this change of an attribute's value is what changed a field of its request, and so is shown already."""
+    attribute = after or before
+    holder = attribute.parent if attribute and attribute.kind == "Attribute" else None
+    holder = holder.parent if holder and holder.kind == "RoleRequirements" else holder
+    if not (attribute and holder and holder.request and holder.twin and holder.twin.request):
+        return False
+    here, there = (request.attributes.get(attribute.key) for request in (holder.request, holder.twin.request))
+    was, now = (there, here) if after else (here, there)
+    return was != now and all(
+        value is None or " ".join(value.split()) == read for value, read in ((old, was), (new, now))
+    )
+
+
+def _judged(difference: Difference, before: Item) -> Difference:
+    is_free = before.kind == "Attribute" and "RefAttributeType" not in before.own and difference.old is None
+    is_value = difference.field == "Value" and difference.new != before.content.get("DefaultValue")
+    return replace(difference, _invented=True) if is_free and (is_value or difference.field == "Unit") else difference
 
 
 def _under(prefix: str, difference: Difference) -> Difference:
     """A part's value or text goes under the part's own name: "Speed", and "Speed/@Unit"."""
     plain = prefix and difference.field in ("Value", "text")
-    field = prefix.removesuffix("/") if plain else f"{prefix}{'@' if prefix else ''}{difference.field}"
-    return Difference(field, difference.old, difference.new)
+    name = prefix.removesuffix("/") if plain else f"{prefix}{'@' if prefix else ''}{difference.field}"
+    return replace(difference, field=name)
 
 
 def _part_name(part: Item) -> str:

@@ -2,7 +2,7 @@
 
 from .document import EDITIONS, Document, Edition, parse
 from .encoding import Malformed
-from .inputs import Input, discover
+from .inputs import Input, discover, looks_like_caex
 from .loader import Loaded, Loader
 from .references import Member
 
@@ -16,5 +16,6 @@ __all__ = [
     "Malformed",
     "Member",
     "discover",
+    "looks_like_caex",
     "parse",
 ]

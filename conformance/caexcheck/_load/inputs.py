@@ -84,7 +84,7 @@ def _search(folder: Path, allowed: Sequence[Path], limits: Limits, found: Discov
             found.inputs.append(Input(label, path, problem=problem))
         elif path.exists() and not path.is_file():
             continue  # Opening a pipe or a device could block for ever.
-        elif suffix == ".xml" and not _may_be_caex(path):
+        elif suffix == ".xml" and not looks_like_caex(path):
             found.skipped.append(label)
         else:
             found.inputs.append(Input(label, path, folder=folder))
@@ -107,7 +107,7 @@ def _walk(top: Path, problems: list[str]) -> Iterator[Path]:
         yield from (Path(folder, name) for name in sorted(names) if not name.startswith("._"))
 
 
-def _may_be_caex(path: Path) -> bool:
+def looks_like_caex(path: Path) -> bool:
     try:
         with path.open("rb") as file:
             head = file.read(1 << 20)

@@ -35,8 +35,8 @@ class Request:
     flags: dict[str, bool | str | None]
     """GMP, safety and quality relevance. A value that is no boolean stays as it was written."""
     deleted: bool
-    attributes: frozenset[str]
-    """The names of the attributes that the fields above were read from."""
+    attributes: dict[str, str]
+    """By the name of each attribute that a field above was read from, its value."""
 
     @property
     def letters(self) -> str:
@@ -73,7 +73,7 @@ def requests(members: Sequence[Member]) -> list[Request]:
                 location=value.get("location", ""),
                 flags={flag: _BOOLEANS.get(value.get(key), value.get(key)) for flag, key in _FLAGS.items()},
                 deleted=record["deleted"],
-                attributes=frozenset(name for key, name in record["attribute"].items() if key in _SHOWN),
+                attributes={name: value[key] for key, name in record["attribute"].items() if key in _SHOWN},
             )
         )
     return found

@@ -33,6 +33,10 @@ def relative(file: str, path: Path) -> str:
     return os.path.relpath(file, path.parent).replace(os.sep, "/")
 
 
+def is_gone(file: str, path: Path) -> bool:
+    return not file.endswith("<stdin>") and not os.path.lexists(path.parent / file.partition("!/")[0])
+
+
 def text(findings: Iterable[Finding], path: Path) -> str:
     counts = Counter(entry(f, path) for f in findings if not (f.suppression and f.suppression.kind == "waiver"))
     entries = [key._asdict() | {"count": count} for key, count in sorted(counts.items())]
@@ -53,7 +57,7 @@ def read(path: Path) -> Counter[Entry]:
         raise UsageError(f"--baseline {path}: {str(error.strerror).lower()}; --write-baseline makes one") from None
     except UsageError:
         raise
-    except (ValueError, KeyError, TypeError, OverflowError) as error:
+    except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
         cause = f"it lacks the key {error}" if isinstance(error, KeyError) else error
         raise UsageError(f"{path}: not a baseline that --write-baseline wrote: {cause}") from None
     return counts

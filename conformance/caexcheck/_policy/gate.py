@@ -23,7 +23,8 @@ class Gate:
 
     def __init__(self, options: Options, rules: Collection[str]) -> None:
         self.options = options
-        self.severities = {r: Severity(level) for given, level in options.severities for r in matching([given], rules)}
+        named_last = sorted(options.severities, key=lambda entry: entry[0] in rules)
+        self.severities = {rule: Severity(level) for given, level in named_last for rule in matching([given], rules)}
         self.waived_rules = {waiver: matching([waiver.rule], rules) for waiver in options.waivers}
         self.known = baseline.read(options.baseline) if options.baseline else Counter()
 
@@ -46,23 +47,13 @@ class Gate:
         }
         stale = []
         for waiver, rules in self.waived_rules.items():
-            name = " ".join(
-                filter(
-                    None,
-                    (
-                        "The waiver of",
-                        waiver.rule,
-                        waiver.file and f"in {waiver.file}",
-                        waiver.object and f"for {waiver.object}",
-                    ),
-                )
-            )
             if waiver not in current:
-                stale.append(f"{name} expired on {waiver.expires}")
+                stale.append(f"{_name(waiver)} expired on {waiver.expires}")
             elif waiver not in used and rules & set(enabled) and any(_in_file(waiver, file) for file in files):
-                stale.append(f"{name} matches no finding")
+                stale.append(f"{_name(waiver)} matches no finding")
         if path := self.options.baseline:
             seen = {baseline.relative(file, path) for file in files}
+            seen |= {file for file in {key.file for key in left} if baseline.is_gone(file, path)}
             if gone := sum(count for key, count in left.items() if key.file in seen and key.rule in enabled):
                 stale.append(f"{gone:,} of the baseline's findings no longer occur; --write-baseline drops them")
         return tuple(replace(d, findings=tuple(marked[f] for f in d.findings)) for d in documents), tuple(stale)
@@ -86,8 +77,22 @@ class Gate:
         return finding.rule in self.waived_rules[waiver] and bool(within) and _in_file(waiver, finding.file)
 
 
+def _name(waiver: Waiver) -> str:
+    scope = (waiver.file and f"in {waiver.file}", waiver.object and f"for {waiver.object}")
+    return " ".join(filter(None, (f"The waiver of {waiver.rule}", *scope)))
+
+
 def _in_file(waiver: Waiver, file: str) -> bool:
-    return waiver.file is None or bool(_pattern(waiver.file).fullmatch(os.path.relpath(file).replace(os.sep, "/")))
+    if waiver.file is None:
+        return True
+    # The folders before the first "*" are a place, so that the pattern means the same from any working directory.
+    start = waiver.file.partition("*")[0].rfind("/") + 1
+    whole = f"{_absolute(waiver.file[:start]).rstrip('/')}/{waiver.file[start:]}"
+    return bool(_pattern(whole if "*" in waiver.file else _absolute(waiver.file)).fullmatch(_absolute(file)))
+
+
+def _absolute(path: str) -> str:
+    return os.path.abspath(path).replace(os.sep, "/")  # noqa: PTH100 - links must stay as they are named
 
 
 @cache
