@@ -708,11 +708,12 @@
       return if (empty($left[1]/ancestor::*:AttributeType)) then $left[empty(ancestor::*:AttributeType)] else $left)
   }"/>
 
-  <!-- The constraints that a value breaks. A value or a bound outside the data type is judged elsewhere. -->
+  <!-- The constraints that a value breaks. A value or a bound outside the data type is judged elsewhere,
+       and a constraint in another unit not at all. -->
   <let name="broken" value="function($candidate, $constraints, $value-type) {
     let $as := ($value-type, 'string')[1]
     return if (empty($constraints) or empty($candidate)) then () else if (not($fits($candidate, $as))) then () else
-    $constraints[
+    $constraints[not(../@Unit[normalize-space()] != $candidate/../@Unit[normalize-space()])][
       let $minimum := (*:OrdinalScaledType/*:RequiredMinValue)[1][normalize-space()][$fits(., $as)],
           $maximum := (*:OrdinalScaledType/*:RequiredMaxValue)[1][normalize-space()][$fits(., $as)],
           $listed := *:NominalScaledType/*:RequiredValue ! normalize-space(.)

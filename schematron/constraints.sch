@@ -22,7 +22,7 @@
         cc:alike="if ($pce?applies or @ChangeMode or not(ancestor::*:InternalElement or ancestor::*:ExternalInterface)) then generate-id()
                   else if (not(*:Constraint or ancestor-or-self::*:Attribute[map:contains($constraining, string(@RefAttributeType))]))
                   then string(exists(@RefAttributeType) and exists((*:Value, *:DefaultValue)[normalize-space()]))
-                  else (string(*:Value[1]), string(*:DefaultValue[1]), $typing(.),
+                  else (string(*:Value[1]), string(*:DefaultValue[1]), string(@Unit), $typing(.),
                         *:Constraint ! ('', string(@Name), string(@ChangeMode), */* ! (local-name(), string(.))))">
     <let name="value" value="$value-of(.)[not(../@ChangeMode = 'delete')]"/>
     <let name="above" value="if (exists($value)) then $overridden(.) else ()"/>

@@ -32,8 +32,10 @@
                                                    'pcereferencedesignation': 'm_PCEReferenceDesignation'}(.), ' and ')"/>
     </assert>
 
-    <p>A request has no interface. It would be connected to neither the process nor any signal.</p>
-    <assert id="pce-interface-missing" role="error" cc:clause="7.4.2" test="$request?template or exists($request?ports)">
+    <p>A request has no interface. It would be connected to neither the process nor any signal. In CAEX 2.15
+      an interface of its class counts.</p>
+    <assert id="pce-interface-missing" role="error" cc:clause="7.4.2"
+            test="$request?template or exists($request?ports) or exists($lineage($class-of(.))[$is-2.15] ! *:ExternalInterface)">
       Request <value-of select="$request?label"/> has no interface
       <emph>Hint:</emph> add an ExternalInterface for its process connection, or for a signal
     </assert>

@@ -20,14 +20,15 @@
             $other[. instance of node()] ! map:entry(generate-id(.), $one)))"/>
 
   <!--
-    Where a signal leads from each junction. A request and a signal line are one junction each, and any other
-    interface, such as that of a plant section (7.5.4), is its own. A walk ends at a request, so a request's
-    edges are kept apart, under "from" and its key. "?" is a place that is not known: an open or unresolved side, or
-    what lies beyond an interface of a section that is all of its hierarchy.
+    Where a signal leads from each junction. A request and a signal line are one junction each. So is any other
+    interface with those nested in it, such as that of a plant section (7.5.4). A walk ends at a request other than
+    a UZ, so a request's edges are kept apart, under "from" and its key. "?" is a place that is not known: an open
+    or unresolved side, or what lies beyond an interface of a section that is all of its hierarchy.
   -->
   <let name="junction" value="function($end) {
     if (not($end instance of node())) then $end
-    else generate-id(($owner-of($end)[exists(($pce?request)(.)) or map:contains($signal-lines, generate-id(.))], $end)[1])
+    else generate-id(($owner-of($end)[exists(($pce?request)(.)) or map:contains($signal-lines, generate-id(.))],
+                      $end/ancestor-or-self::*:ExternalInterface)[1])
   }"/>
   <let name="request-at" value="map:merge($pce?all[not(?deleted)] ! map:entry(generate-id(?element), .))"/>
   <let name="leads-out" value="function($passed) {
@@ -40,11 +41,17 @@
     return let $stated-ends := (($end-of($link/@RefPartnerSideA), '?')[1], ($end-of($link/@RefPartnerSideB), '?')[1]),
                $ends := $stated-ends ! $junction(.)
     return (for $n in (1, 2) return $ends[$n][. != '?']
-                                    ! map:entry('from '[map:contains($request-at, $ends[$n])] || ., $ends[3 - $n]),
+                                    ! ($request-at(.) ! ('from ' || $ends[$n]), .[empty($request-at(.)[not(?category = 'U' and contains(?function, 'Z'))])])
+                                    ! map:entry(., $ends[3 - $n]),
             $stated-ends[. instance of node()][$leads-out(.)] ! map:entry(generate-id(.), '?')))"/>
 
   <let name="has-z" value="function($record) { contains($record?function, 'Z') or exists($record?limits[contains(@Name, 'Z')])
     or exists($record?tagged[contains(substring(@Name, 2), 'Z')]) }"/>
+  <!-- For a chain, Z also counts in a nested or numbered output, such as "ZHH 2". -->
+  <let name="shows-z" value="function($chained) {
+    $has-z($chained) or exists(($chained?ports ! descendant-or-self::*:ExternalInterface)[not(@ChangeMode = 'delete')]
+      [matches(string(@Name), '^O?A?S?Z[HL]*([^A-Za-z]|$)')][($pce?kinds)(.) = 'SignalSource'])
+  }"/>
   <let name="direction" value="function($directed) {
     let $classed-as := ($pce?kinds)($directed)
     return if ($classed-as = ('SignalSink', 'SensorSink')) then 'sink'
@@ -58,11 +65,11 @@
     <let name="is-safety-function" value="$request?category = 'U' and contains($request?function, 'Z')"/>
     <let name="needs-chain" value="$is-safety-function and contains($request?function, 'S') and not($request?template)"/>
     <let name="reached" value="if ($needs-chain) then $reachable('from ' || generate-id(.), $wiring) else ()"/>
-    <let name="with-z" value="$reached ! $request-at(.)[$has-z(.)]?category"/>
+    <let name="with-z" value="$reached ! $request-at(.)[$shows-z(.)]?category"/>
     <let name="gaps" value="('sensor'[empty($with-z[not(. = ('U', 'N', 'Y'))])], 'final element'[not($with-z = ('N', 'Y'))])"/>
 
     <p>A USZ is not connected to both a sensor with Z and a final element with Z. Without them it has no
-      safety-relevant part. Direct links, signal lines and the interfaces of plant sections are followed.</p>
+      safety-relevant part. Direct links, signal lines, the interfaces of plant sections and other UZ are followed.</p>
     <assert id="pce-safety-chain" role="error" cc:clause="6.3.10" cc:applies="$needs-chain and not($reached = '?')"
             test="not($needs-chain) or $reached = '?' or empty($gaps)">
       Control function <value-of select="$request?label"/> is connected to no <value-of select="string-join($gaps, ' and no ')"/> with Z

@@ -112,7 +112,8 @@
       given by ID or, in CAEX 2.15, by name.</p>
     <assert id="mapping-interface-unresolved" role="error" cc:clause="A.2.11" cc:applies="not($is-attribute) and $can-judge"
             test="$is-attribute or not($can-judge)
-                  or $interfaces-of($holding) ! (if ($is-2.15) then @Name else @ID) = ($meant, $split-path(string(.))?names)">
+                  or $interfaces-of($holding) ! (if ($is-2.15) then @Name else @ID) = ($meant, $split-path(string(.))?names)
+                  or (not($is-2.15) and exists($interfaces-of($holding)[not($is-complete(.))]))">
       <value-of select="name()"/> <value-of select="$quote(.)"/> is no interface of <value-of select="$owner"/>
       <emph>Hint:</emph>
       <value-of select="let $name := string(.)
