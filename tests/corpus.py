@@ -13,6 +13,7 @@ from caexcheck._load import Input, Loader
 
 ROOT = Path(__file__).resolve().parent.parent
 FIXTURES = ROOT / "fixtures"
+SCALE = int(os.environ.get("CAEXCHECK_SCALE", "1"))
 CASES = [case.path for case in cases()]
 
 each_case = pytest.mark.parametrize("case", CASES, ids=lambda path: f"{path.parent.name}/{path.stem}")

@@ -9,14 +9,14 @@ from lxml import etree
 
 import caexcheck
 from caexcheck._writers import json_report, terminal, text
-from corpus import CASES
+from corpus import CASES, SCALE
 from documents import archive
 
 DOCUMENTS = [case for case in CASES if case.suffix == ".aml" and case.parent.name != "xml-malformed"]
 ARCHIVES = [case for case in CASES if case.suffix in (".amlx", ".mtp")]
 AWKWARD = ["", " ", "[", "]/[", "@", "/", ":", "a@", "[a]@[b]", "\\", "%", "$1", "(", "-1", "9" * 40, "1e999", "delete"]
 
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=300)
+seeded = settings(derandomize=True, database=None, deadline=None, max_examples=max(300, 100 * SCALE))
 
 
 @st.composite
@@ -78,7 +78,7 @@ def test_bytes_of_a_document(data):
     assert_sound(data)
 
 
-@settings(seeded, max_examples=1000)
+@seeded
 @given(st.sampled_from(DOCUMENTS).flatmap(lambda path: tree_damaged(path.read_bytes())))
 def test_tree_of_a_document(data):
     assert_sound(data)

@@ -1,6 +1,5 @@
 """The checker against generated documents. "tox -e long" runs these with forty times the examples."""
 
-import os
 import tempfile
 from collections import Counter
 from pathlib import Path
@@ -12,9 +11,7 @@ from hypothesis import strategies as st
 import caexcheck
 from caexgen import _recipes, strategies
 from caexgen._writing import write
-from corpus import diff
-
-SCALE = int(os.environ.get("CAEXCHECK_SCALE", "1"))
+from corpus import SCALE, diff
 
 
 def examples(number):

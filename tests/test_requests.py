@@ -99,3 +99,19 @@ def test_list_of_an_unusable_file(folder, cli, content):
         (folder / "a.aml").write_text(content)
     run = cli("pce", "a.aml")
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
+
+
+@pytest.mark.parametrize("words", [("LI", "LAH"), ("SI", "SAH"), ("HIC", "HS"), ("LI", "LH")])
+def test_tag_takes_no_category_before_a_limit(cli, words):
+    run = cli("tag", *words)
+    assert (run.status, run.out.count("error[pce-limit-syntax]")) == (1, 1)
+
+
+def test_tag_with_a_designation(cli):
+    run = cli("tag", "TIC-101")
+    assert (run.status, run.err.endswith("designation: TIC\n")) == (2, True)
+
+
+def test_limits_behind_the_category_are_listed_without_it(cli):
+    run = cli("pce", ROOT / "fixtures/iec-62424/pce-limit-syntax/pass-category-before-limit.aml", "--format", "json")
+    assert [request["outside"] for request in json.loads(run.out)["requests"]] == [["AH", "SH"], ["S"]]

@@ -9,7 +9,8 @@
         <value-of select="serialize(map{
           'value': $request?value, 'deleted': $request?deleted,
           'attribute': map:merge(map:for-each($request?attribute, function($key, $a) { map:entry($key, string($a/@Name)) })),
-          'outside': array{distinct-values($request?limits ! string(@Name))}}, map{'method': 'json'})"/>
+          'outside': array{distinct-values(($request?limits ! string(@Name), $request?tagged ! ((
+            substring-after(@Name, $request?category || $request?function), substring(@Name, 2))[$is-limit(.)][1])))}}, map{'method': 'json'})"/>
       </report>
     </rule>
   </pattern>

@@ -1,5 +1,6 @@
 """Explains a letter code. It is judged as a request in a document of its own, by the ordinary rules."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -28,6 +29,7 @@ _FUNCTIONS = {
     "K": "rate of change", "O": "status indication", "P": "test connection", "Q": "integration or counting",
     "R": "recording", "S": "switching", "X": _FREE, "Y": "computation", "Z": "safety-relevant switching",
 }  # fmt: skip
+_LIMIT = re.compile(r"(?=[OASZ])O?A?S?Z?(H{1,3}|L{1,3})?")
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,10 @@ def explain(code: str, outside: Sequence[str]) -> Tag:
     result = Checker(Options(select=_RULES)).check(Input("tag", data=_document(code, outside)))
     if result.problems:
         raise Refusal(result.problems[0])
-    tag = Tag((), (*result.findings, *(_no_limit(name) for name in outside if _escapes_the_rule(name, code))))
+    # In a file, an ill-formed name may be that of some other interface. Here it is meant as a limit.
+    reported = {f.object.rpartition("/")[2] for f in result.findings if f.rule == "pce-limit-syntax"}
+    others = (_no_limit(name) for name in outside if name not in reported and not _LIMIT.fullmatch(name))
+    tag = Tag((), (*result.findings, *others))
     if not tag.legal:
         return tag
     inside = [(code[0], _CATEGORIES[code[0]]), *((letter, _FUNCTIONS[letter]) for letter in code[1:])]
@@ -55,6 +60,8 @@ def explain(code: str, outside: Sequence[str]) -> Tag:
 def _document(code: str, outside: Sequence[str]) -> bytes:
     if not code or not all(word.isprintable() and " " not in word for word in (code, *outside)):
         raise UsageError("give the letters inside the bubble as one word, then each name outside: TIC AH SHH")
+    if numbered := re.fullmatch(r"([A-Z]+)[-_./]?[0-9].*", code):
+        raise UsageError(f"give the letters without the reference designation: {numbered[1]}")
     caex = f"{{{EDITIONS[0].namespace}}}"
     parent = root = etree.Element(f"{caex}CAEXFile", SchemaVersion="3.0")
     for name in ("InstanceHierarchy", "InternalElement"):
@@ -68,11 +75,6 @@ def _document(code: str, outside: Sequence[str]) -> bytes:
             role, f"{caex}ExternalInterface", Name=name, RefBaseClassPath="IEC62424InterfaceLib/AlarmSource"
         )
     return etree.tostring(root)
-
-
-def _escapes_the_rule(name: str, code: str) -> bool:
-    """In a file, such a name would be that of some other interface. Here it is meant as a limit."""
-    return not name or bool(name.strip("OASZHL")) or (name in (code, code[0], code[1:]) and name[0] in "HL")
 
 
 def _no_limit(name: str) -> Finding:
