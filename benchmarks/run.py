@@ -55,6 +55,15 @@ def measure(*command: object, runs: int = 3) -> Cost:
     return Cost(statistics.median(times), max(peaks) / 1e6)
 
 
+def in_turn(*commands: tuple[object, ...], runs: int) -> list[Cost]:
+    """The commands take turns, so that a machine whose speed drifts treats them alike."""
+    rounds = [[measure(*command, runs=1) for command in commands] for _ in range(runs)]
+    return [
+        Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+        for costs in zip(*rounds, strict=True)
+    ]
+
+
 def _sample(pid: int, ended: threading.Event, peaks: list[int]) -> None:
     """The kernel knows the peak of one process. That of several has to be sampled."""
     while not ended.wait(0.5):
@@ -68,8 +77,8 @@ def large(folder: Path) -> None:
         [part] = (name for name in archive.namelist() if name.endswith(".aml"))
         path = Path(archive.extract(part, folder))
     size = path.stat().st_size / 1e6
-    floor = measure(sys.executable, "-c", FLOOR, XSD, path)
-    for name, cost in (("floor", floor), ("caexcheck", measure(*CHECK, path))):
+    floor, ours = in_turn((sys.executable, "-c", FLOOR, XSD, path), (*CHECK, path), runs=7)
+    for name, cost in (("floor", floor), ("caexcheck", ours)):
         print(f"| {name} | {cost} | {cost.seconds / floor.seconds:.1f} | {cost.megabytes / size:.1f} |")
 
 
@@ -90,7 +99,7 @@ def jobs(folder: Path) -> None:
     body = shapes.plant(50, lambda k: f'RefBaseSystemUnitPath="L@Lib/C{k % 20}"')
     for number in range(1000):
         shapes.write(folder / f"{number}.aml", ['<ExternalReference Path="lib.aml" Alias="L"/>', *body])
-    one, two = (measure(*CHECK, folder, "--jobs", number, runs=1) for number in (1, 2))
+    one, two = in_turn(*((*CHECK, folder, "--jobs", number) for number in (1, 2)), runs=3)
     print(f"| --jobs 1 | {one} |\n| --jobs 2 | {two} | {one.seconds / two.seconds:.2f} times as fast")
 
 
