@@ -195,13 +195,16 @@ class _Writer:
         self.add(f'{template} priority="1" match="{_xml(rule.context)}">{body}', rule.place)
 
     def main(self) -> None:
-        self.add('<xsl:template name="main"><xsl:variable name="results" as="item()*">')
-        self.add('<xsl:for-each select="parse-json($loaded.checked)?* ! subsequence($loaded.nodes, . + 1, 1)">')
+        # Each rule has a template for its run, so that its nodes are let go before the next rule's are found.
         for number, (rule, source) in enumerate(self.sources):
+            self.add(f'<xsl:template name="run{number}">')
             self.add(f'<xsl:variable name="matched" as="node()*">{source}</xsl:variable>', rule.place)
             self.add(f'<xsl:variable name="seen" as="item()*">{_calls(f"r{number}", rule)}</xsl:variable>', rule.place)
             self.add(
                 '<xsl:sequence select="distinct-values($seen[. instance of xs:integer]), '
-                '$seen[. instance of array(*)]"/>'
+                '$seen[. instance of array(*)]"/></xsl:template>'
             )
+        self.add('<xsl:template name="main"><xsl:variable name="results" as="item()*">')
+        self.add('<xsl:for-each select="parse-json($loaded.checked)?* ! subsequence($loaded.nodes, . + 1, 1)">')
+        self.add("".join(f'<xsl:call-template name="run{number}"/>' for number in range(len(self.sources))))
         self.add(f"</xsl:for-each></xsl:variable>{_REPORT}</xsl:template>")
