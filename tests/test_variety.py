@@ -96,6 +96,13 @@ def test_forbidden_form_names_its_cause(data, cause):
     assert (finding.rule, cause in finding.message) == ("xml-malformed", True)
 
 
+def test_long_text_of_wide_characters_is_read_to_its_last_byte():
+    data = (CLEAN + f"<!--{'€' * 100_000}-->").encode()
+    assert [(finding.rule, finding.object) for finding in caexcheck.check(data).findings] == EXPECTED
+    [finding] = caexcheck.check(data + "€".encode()[:2]).findings
+    assert "0xE282 is no character" in finding.message
+
+
 def test_777_references_into_absent_libraries_take_a_few_lines(folder, cli):
     users = (f'<InternalElement Name="E" ID="{uuid(n)}" RefBaseSystemUnitPath="Lib{n % 3}/C{n}"/>' for n in range(777))
     run = cli("check", write(folder / "plant.aml", hierarchy("\n".join(users))))

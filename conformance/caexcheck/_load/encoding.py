@@ -3,6 +3,7 @@
 import codecs
 import re
 
+_PIECE = 1 << 14
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -44,15 +45,26 @@ def to_utf8(data: bytes) -> bytes:
     declaration = _DECLARED.match(body[:1024].decode(shown or "latin-1", "replace"))
     declared = declaration[1] if declaration else None
     encoding = _reconcile(shown, declared, marked=bool(mark))
-    if encoding == "utf-8" and body.isascii():
+    if encoding == "utf-8" and _is_utf8(body):
         return body
     try:
-        text = body.decode(encoding)
-        return body if encoding == "utf-8" else text.encode()
+        return body.decode(encoding).encode()
     except UnicodeDecodeError as error:
         raise _undecodable(error, body, encoding, declared) from None
     except UnicodeEncodeError:
         raise Malformed(f"The file holds bytes that are no characters in {declared}", "save it as UTF-8") from None
+
+
+def _is_utf8(data: bytes) -> bool:
+    """Decodes piece by piece: the whole text could take four times the memory of the file."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for start in range(0, len(data), _PIECE):
+            decoder.decode(data[start : start + _PIECE])
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _reconcile(shown: str | None, declared: str | None, *, marked: bool) -> str:
