@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from random import Random
 
 import pytest
 from hypothesis import find, settings
@@ -60,8 +61,12 @@ def test_awkward_legal_cases_are_generated():
 
 
 def test_failure_shrinks_to_a_small_document():
-    quick = settings(derandomize=True, database=None)
-    sample = find(strategies.documents(), lambda s: b"<InternalLink" in s.files[s.main], settings=quick)
+    sample = find(
+        strategies.documents(),
+        lambda s: b"<InternalLink" in s.files[s.main],
+        settings=settings(database=None),
+        random=Random(2),
+    )
     assert len(repr(sample).splitlines()) <= 14
 
 

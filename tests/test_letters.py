@@ -8,9 +8,12 @@ from string import ascii_uppercase
 import pytest
 
 import caexcheck
+from corpus import SCALE
 from documents import caex, hierarchy, request
 
-FUNCTIONS = ["".join(letters) for length in range(4) for letters in product(ascii_uppercase, repeat=length)]
+# Every pair of letters. Triples take one or two letters of each kind, and all letters in the long profile.
+ALPHABETS = [ascii_uppercase] * 3 + [ascii_uppercase if SCALE > 1 else "ABCDEFHIQSXYZ"]
+FUNCTIONS = ["".join(letters) for length in range(4) for letters in product(ALPHABETS[length], repeat=length)]
 LEGAL = "FIQI FICR FFIC PDIC TIC FY HIC YS YC YCS YCZ YZ YIC NS NC UY US UZ USZ"
 LEGAL_OUTSIDE = "AH AL ALL ASH AZHH OSH OL SHH ZLL A O"
 
@@ -31,7 +34,7 @@ def by_the_tables(category, function):
 
 
 @pytest.mark.parametrize("category", "TYU")
-def test_every_function_of_up_to_three_letters(category):
+def test_functions_of_up_to_three_letters(category):
     body = "\n".join(request(number, category, function) for number, function in enumerate(FUNCTIONS))
     result = caexcheck.check(caex(hierarchy(body)).encode(), select="pce-function-*,pce-control-function-letters")
     found = defaultdict(set)

@@ -13,10 +13,10 @@ from elementpath import ElementPathError, XPathContext, get_node_tree
 from elementpath.xpath31 import XPath31Parser
 from lxml import etree
 from pyschematron.direct_mode.schematron.parsers.xml.parser import ParsingContext, SchemaParser
+from pyschematron.direct_mode.xml_validation import validators
 from pyschematron.direct_mode.xml_validation.queries.base import Query
 from pyschematron.direct_mode.xml_validation.queries.factories import ExtendableQueryProcessorFactory
 from pyschematron.direct_mode.xml_validation.queries.xpath import XPathQueryProcessor
-from pyschematron.direct_mode.xml_validation.validators import SimpleSchematronXMLValidator
 
 from .._errors import Refusal, UsageError
 from .._observation import Node, Observation
@@ -33,6 +33,10 @@ _PLACE = """string(({})[1] ! (ancestor-or-self::*[1], root(.)/*)[1] ! (
                                           + count(ancestor::*)
     return for $at.n in 1 to count($loaded.nodes)
     return if ($loaded.nodes[$at.n] is $at.root) then ($at.n - 1) || ' ' || $at.index else ()))"""
+
+# pyschematron works out the path of a node anew for every rule, which is a third of its time.
+if hasattr(validators, "_to_result_node"):
+    validators._to_result_node = lru_cache(maxsize=1)(validators._to_result_node)
 
 
 class _Run:
@@ -162,7 +166,7 @@ def _validator(source: Source, phases: tuple[str, ...], namespace: str | None) -
     factory.set_query_processor(root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), _Context()))
     try:
         schema = SchemaParser().parse(root, ParsingContext(base_path=source.path.parent))
-        return SimpleSchematronXMLValidator(schema, query_processor_factory=factory), run
+        return validators.SimpleSchematronXMLValidator(schema, query_processor_factory=factory), run
     except (ElementPathError, ValueError) as error:
         raise UsageError(f"{source.path}: pyschematron cannot read the rules: {error}") from None
 
