@@ -9,8 +9,6 @@ import pytest
 from corpus import ROOT
 from documents import hierarchy, write
 
-pytestmark = pytest.mark.install
-
 
 def wheel(folder):
     subprocess.run([sys.executable, "-m", "build", "--outdir", folder, ROOT], check=True, capture_output=True)

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any
 
 from elementpath import ElementPathError, XPathContext, get_node_tree
-from elementpath.xpath31 import XPath31Parser
+from elementpath.xpath31 import XPath31Parser, _xpath31_functions
 from lxml import etree
 from pyschematron.direct_mode.schematron.parsers.xml.parser import ParsingContext, SchemaParser
 from pyschematron.direct_mode.xml_validation import validators
@@ -34,9 +34,12 @@ _PLACE = """string(({})[1] ! (ancestor-or-self::*[1], root(.)/*)[1] ! (
     return for $at.n in 1 to count($loaded.nodes)
     return if ($loaded.nodes[$at.n] is $at.root) then ($at.n - 1) || ' ' || $at.index else ()))"""
 
-# pyschematron works out the path of a node anew for every rule, which is a third of its time.
+# Two speed-ups that change no result. pyschematron works out the path of a node anew for every rule,
+# and elementpath's map:merge compares a string key with each earlier key in place of hashing it.
 if hasattr(validators, "_to_result_node"):
     validators._to_result_node = lru_cache(maxsize=1)(validators._to_result_node)
+if hasattr(_xpath31_functions, "SAFE_KEY_ATOMIC_TYPES"):
+    _xpath31_functions.SAFE_KEY_ATOMIC_TYPES += (str,)  # type: ignore[assignment]
 
 
 class _Run:
