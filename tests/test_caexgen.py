@@ -63,7 +63,7 @@ def test_awkward_legal_cases_are_generated():
 def test_failure_shrinks_to_a_small_document():
     sample = find(
         strategies.documents(),
-        lambda s: b"<InternalLink" in s.files[s.main],
+        lambda s: b"<ExternalInterface" in s.files[s.main],
         settings=settings(database=None),
         random=Random(2),
     )
