@@ -68,8 +68,9 @@ class Plant:
             "".join(letter + (self.chance.one_of("IRQB") if self.chance.maybe(0.4) else "") for letter in ranked) or "I"
         )
 
-    def sensor(self) -> Node:
-        node = self.request(self.chance.one_of("TPFLAWDEGMQRSV"), function := self.letters())
+    def sensor(self, other_than: str = "") -> Node:
+        category = self.chance.one_of("TPFLAWDEGMQRSV".replace(other_than, ""))
+        node = self.request(category, function := self.letters())
         self.port(node, "Process", "SensorSink")
         if "I" in function:
             self.port(node, "I", "IndicationSource")

@@ -108,7 +108,9 @@ def _(p: Plant) -> Node:
 
 @mutation("pce-limit-syntax")
 def _(p: Plant) -> Node:
-    return p.port(p.sensor(), p.chance.one_of(("SAH", "AHL", "AHHHH", "HA", "AAH")), "AlarmSource")
+    """Behind the request's category a limit is legal: SAH is the high alarm of a speed."""
+    name = p.chance.one_of(("SAH", "AHL", "AHHHH", "HA", "AAH"))
+    return p.port(p.sensor(other_than=name[0]), name, "AlarmSource")
 
 
 @mutation("pce-interface-class")
