@@ -4,13 +4,14 @@ pyschematron expands abstract rules, picks the phase, matches contexts and evalu
 itself. This adapter hands it the set of documents, and asks for wording and places as properties.
 """
 
+from contextlib import suppress
 from copy import copy, deepcopy
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 from elementpath import ElementPathError, XPathContext, get_node_tree
-from elementpath.xpath31 import XPath31Parser, _xpath31_functions
+from elementpath.xpath31 import XPath31Parser
 from lxml import etree
 from pyschematron.direct_mode.schematron.parsers.xml.parser import ParsingContext, SchemaParser
 from pyschematron.direct_mode.xml_validation import validators
@@ -36,9 +37,12 @@ _PLACE = """string(({})[1] ! (ancestor-or-self::*[1], root(.)/*)[1] ! (
 
 # Two speed-ups that change no result. pyschematron works out the path of a node anew for every rule,
 # and elementpath's map:merge compares a string key with each earlier key in place of hashing it.
-if hasattr(validators, "_to_result_node"):
+# The names are private, so a release that lacks them only runs slower.
+with suppress(AttributeError):
     validators._to_result_node = lru_cache(maxsize=1)(validators._to_result_node)
-if hasattr(_xpath31_functions, "SAFE_KEY_ATOMIC_TYPES"):
+with suppress(ImportError, AttributeError):
+    from elementpath.xpath31 import _xpath31_functions
+
     _xpath31_functions.SAFE_KEY_ATOMIC_TYPES += (str,)  # type: ignore[assignment]
 
 
