@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from caexcheck._cli import main
+from documents import FAULTY
 
 
 def pytest_runtest_setup(item):
@@ -19,6 +20,13 @@ def folder(tmp_path, monkeypatch):
     path.mkdir()
     monkeypatch.chdir(path)
     return path
+
+
+@pytest.fixture
+def plant(folder):
+    """A file with one finding, which has a safe repair."""
+    (folder / "plant.aml").write_text(FAULTY, encoding="utf-8")
+    return folder / "plant.aml"
 
 
 @pytest.fixture

@@ -69,3 +69,10 @@ def container(parts, roots=("/plant.aml",)):
     return archive(
         {"[Content_Types].xml": "<Types/>", "_rels/.rels": f"<Relationships>{stated}</Relationships>", **parts}
     )
+
+
+FLAG = '<Attribute Name="{}" AttributeDataType="xs:boolean"><Value>{}</Value></Attribute>'
+FAULTY, MENDED = (
+    caex(hierarchy(f'<InternalElement Name="Rührer" ID="{uuid(1)}">\n{FLAG.format("On", value)}\n</InternalElement>'))
+    for value in ("True", "true")
+)

@@ -11,7 +11,7 @@
 
     <p>AttributeDataType is not a built-in type of XML Schema 1.0 or 1.1. It may be blank, or xs:anyType. Names are case-sensitive
       and need a prefix: xs:, declared or not, or any other that is bound to the XML Schema namespace.</p>
-    <assert id="datatype-unknown" sqf:fix="respell-type drop-type" role="error" cc:clause="A.2.4.1" cc:applies="$written != ''"
+    <assert id="datatype-unknown" sqf:fix="respell-type plc-type drop-type" role="error" cc:clause="A.2.4.1" cc:applies="$written != ''"
             cc:value="$written"
             test="$written = '' or exists($built-in-type)">
       <value-of select="$quote($written)"/> is not an XML Schema data type
@@ -19,11 +19,15 @@
       <value-of select="($type-nearest($written) ! ('did you mean ' || $quote('xs:' || .) || '?'),
                          'use a built-in type such as xs:string or xs:double; an attribute that only groups others needs none')[1]"/>
     </assert>
-    <sqf:fix id="respell-type">
+    <sqf:fix id="respell-type" use-when="not($is-spelt-for-importer(.))">
       <sqf:description><sqf:title>Writes the one built-in type that a misspelt name means, if the values fit it.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="AttributeDataType" select="$type-misspelt(.)[$values-fit($attribute, .)] ! ('xs:' || .)"/>
     </sqf:fix>
-    <sqf:fix id="drop-type" use-when="not($has-value(.)) and $only-groups($written)">
+    <sqf:fix id="plc-type" role="unsafe" use-when="not(contains($written, ':')) or matches($written, '^xsd?:')">
+      <sqf:description><sqf:title>Reads TIME, BYTE, INT, UINT and REAL as a PLC does, if the values fit.</sqf:title></sqf:description>
+      <sqf:add node-type="attribute" target="AttributeDataType" select="$plc-type($written)[$values-fit($attribute, .)] ! ('xs:' || .)"/>
+    </sqf:fix>
+    <sqf:fix id="drop-type" use-when="not($has-value(.) or *:Value/*) and $only-groups($written)">
       <sqf:description><sqf:title>Removes a type such as xs:complexType from an attribute that has no value.</sqf:title></sqf:description>
       <sqf:delete match="@AttributeDataType"/>
     </sqf:fix>
@@ -78,8 +82,8 @@
       <emph>Hint:</emph> <value-of select="$value-advice(string(.), $type)"/>
     </assert>
     <sqf:fix id="respell-value">
-      <sqf:description><sqf:title>Writes a boolean in lower case, and a decimal comma as a point unless it may mark thousands.</sqf:title></sqf:description>
-      <sqf:replace match="text()" select="$value-meant(normalize-space(.), $type)"/>
+      <sqf:description><sqf:title>Writes a boolean in lower case, and a decimal comma as a point unless it may mark thousands or a constraint lists it.</sqf:title></sqf:description>
+      <sqf:replace match="text()" select="$respelt(., $type)"/>
     </sqf:fix>
 
     <p>A value of type xs:ID, xs:IDREF or xs:IDREFS is not an XML name without a colon. Module Type Packages fill these with GUIDs

@@ -16,8 +16,8 @@
       FileName is <value-of select="$quote(@FileName)"/>, but the file is named <value-of select="$quote($actual)"/>
       <emph>Hint:</emph> write FileName=<value-of select="$quote($actual)"/>
     </assert>
-    <sqf:fix id="name-file">
-      <sqf:description><sqf:title>Writes the name of the file.</sqf:title></sqf:description>
+    <sqf:fix id="name-file" role="unsafe">
+      <sqf:description><sqf:title>Writes the name of the file in place of the one that it was exported under.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="FileName" select="$actual"/>
     </sqf:fix>
   </rule>

@@ -33,15 +33,6 @@
   <let name="without-uuid" value="map:merge($checked-files ! map:entry(.,
     if (not($uuids = '')) then () else $instances-in(.)[empty($uuid(string(@ID)))]))"/>
 
-  <!-- False only if no reference, value or text of the set can name an ID, in any spelling. -->
-  <let name="words-of" value="function($text) { tokenize(translate(lower-case($text), '-{}', ''), '[\s:/@\[\]\\#;,=()]+')[. != ''] }"/>
-  <let name="mentioned-words" value="map:merge(distinct-values(
-    distinct-values($files ! $document(.)?node/descendant::* ! (@*[not(name() = ('ID', 'Name'))], text()) ! string(.)) ! $words-of(.))
-    ! map:entry(., true()))"/>
-  <let name="may-be-mentioned" value="function($id) {
-    every $word in $words-of($id) satisfies map:contains($mentioned-words, $word)
-  }"/>
-
   <rule context="*:InternalElement | *:ExternalInterface">
     <p>An InternalElement or ExternalInterface has no ID. Names of instances are for display only, so the ID is all that links,
       mirrors and the next export can know it by. This holds inside classes too, and for what is marked as deleted. In CAEX 2.15

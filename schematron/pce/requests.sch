@@ -86,6 +86,10 @@
     </assert>
   </rule>
 
+  <!-- For each designation, whether it matches the setting designation-pattern; nothing if that is not set, or was given up. -->
+  <let name="follows-numbering" value="map:merge(for $pattern in $settings?designation-pattern return $matches-of(
+    $checked-files ! $document(.)?node/descendant::*:InternalElement ! $request-of(.)?designation ! string(.), '^(?:' || $pattern || ')$'))"/>
+
   <rule context="*:InternalElement[$request-of(.)?designation != '']">
     <let name="request" value="$request-of(.)"/>
     <let name="pattern" value="$settings?designation-pattern"/>
@@ -99,9 +103,18 @@
     <assert id="pce-designation-pattern" role="error" cc:clause="6.3.5" cc:needs="designation-pattern"
             cc:applies="exists($pattern)"
             cc:value="$request?designation"
-            test="every $p in $pattern satisfies matches($request?designation, '^(?:' || $p || ')$')">
+            test="not($follows-numbering(string($request?designation)) = false())">
       The designation of request <value-of select="$request?label"/> does not follow the project's numbering
       <emph>Hint:</emph> it must match <value-of select="$pattern"/>
+    </assert>
+
+    <p>The setting designation-pattern takes too long on a designation, and was given up. That designation and the longer ones
+      are not judged, so the verdict is at best incomplete.</p>
+    <assert id="pce-designation-not-judged" role="warning" flag="incomplete" cc:clause="6.3.5" cc:needs="designation-pattern"
+            cc:applies="exists($pattern)" cc:value="$request?designation"
+            test="empty($pattern) or exists($follows-numbering(string($request?designation)))">
+      The pattern <value-of select="$quote($pattern)"/> takes too long, so the designation of request <value-of select="$request?label"/> was not judged
+      <emph>Hint:</emph> write the pattern without a repetition inside a repetition, such as (a+)*
     </assert>
 
     <p>A reference designation contains the request's category and function. It would then change whenever the function does. They

@@ -59,15 +59,20 @@
       $constraint/*:OrdinalScaledType/*:RequiredMaxValue[normalize-space()] ! ('at most ' || normalize-space(.))), ' and ')
   }"/>
 
-  <!-- The constraints of its own or of its attribute type that the value of an attribute breaks, be that value inherited. -->
-  <let name="own-broken" value="function($attribute) {
+  <!-- The constraints of its own or of its attribute type that hold for the value of an attribute, be that value inherited. -->
+  <let name="own-constraints" value="function($attribute) {
     if (empty($attribute/*:Constraint) and empty($attribute ! ancestor-or-self::* ! @RefAttributeType)) then () else
-    let $chain := $definitions($attribute), $all := $constraints-of($chain),
+    let $all := $constraints-of($definitions($attribute)),
         $nearest := for $name in distinct-values($all ! string(@Name))
                     return let $namesakes := $all[string(@Name) = $name] return $namesakes[.. is $namesakes[1]/..]
-    return if (empty($all)) then () else
-      let $value := $value-in-force($attribute), $whole := ($chain, $overridden($attribute)),
-          $judged := if (exists($value-of($attribute))) then $nearest else $nearest[.. is $attribute]
+    return if (exists($value-of($attribute))) then $nearest else $nearest[.. is $attribute]
+  }"/>
+
+  <!-- Those of them that it breaks. -->
+  <let name="own-broken" value="function($attribute) {
+    let $judged := $own-constraints($attribute)
+    return if (empty($judged)) then () else
+      let $value := $value-in-force($attribute), $whole := ($definitions($attribute), $overridden($attribute))
       return ($broken($value, ($value/.., $whole), $judged, $whole),
               $judged[exists($value)][let $constraint := . return some $judge in $constraint-judges satisfies $judge($value, $constraint)])
   }"/>

@@ -26,6 +26,10 @@
   <!-- Functions of a reference that are true if a profile knows the class that it names, so that no library is needed. -->
   <let name="class-knowers" value="()"/>
 
+  <!-- Functions that are true for an attribute whose wrong data type an importer insists on, so that no repair touches it. -->
+  <let name="spelling-keepers" value="()"/>
+  <let name="is-spelt-for-importer" value="function($attribute) { some $keeps in $spelling-keepers satisfies $keeps($attribute) }"/>
+
   <!-- The numbers of the files that a profile recognises as its own sort, such as a package or a project. -->
   <let name="claimed-files" value="()"/>
 </schema>

@@ -93,9 +93,6 @@
     return if (count($pair) != 2) then () else if ($pair[1] lt $pair[2]) then -1 else if ($pair[1] gt $pair[2]) then 1 else 0
   }"/>
 
-  <!-- Whether a text matches a pattern from a document. On Saxon, one that takes too long to tell counts as a match. -->
-  <let name="may-match" value="function($text, $pattern) { exists($pattern[matches($text, .)]) }"/>
-
   <!-- A text as a whole number from 0, or as any number; nothing if it is none. -->
   <let name="as-whole" value="function($text) { $text[matches(., '^\+?[0-9]{1,18}$')] ! xs:integer(.) }"/>
   <let name="as-number" value="function($text) { $text[matches(., '^[+\-]?\.?[0-9]') and $fits(., 'double')] ! number(.) }"/>

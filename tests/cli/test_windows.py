@@ -1,14 +1,16 @@
-"""What only Windows can show. "tox -e wine" runs these under Wine, where Saxon does not start."""
+"""What only Windows can show. "tox -e wine" runs these under Wine."""
 
 import json
 import os
+import stat
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from documents import caex, hierarchy, library, reference, uuid, write
+from documents import FLAG, MENDED, caex, hierarchy, library, reference, uuid, write
+from serving import serving
 
 pytestmark = pytest.mark.skipif(os.name != "nt", reason="needs Windows, or tox -e wine")
 
@@ -16,12 +18,12 @@ FAULTY = '<RoleClassLib Name="R"/>'
 
 
 def run(*arguments, command="check"):
-    engine = ["--engine", "pyschematron"] * ("WINEPREFIX" in os.environ and command in ("check", "fix"))
-    words = [sys.executable, "-m", "caexcheck", command, *engine, *map(str, arguments)]
+    words = [sys.executable, "-m", "caexcheck", command, *map(str, arguments)]
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
     done = subprocess.run(words, input="", capture_output=True, encoding="cp1252", env=environment, check=False)
     assert "internal error" not in done.stderr, done.stderr
     assert "Traceback" not in done.stderr, done.stderr
+    assert "page fault" not in done.stderr, done.stderr
     return done
 
 
@@ -112,3 +114,37 @@ def test_command_with_backslashes(folder):
             f"{sys.executable} {quote}my tools\\tool.py{quote} {{input}} {quote}D:\\new\\{quote}", 60, exports=False
         )
         assert command.run(folder / "a.aml", folder / "b.aml") == (0, "Status 0. D:\\new\\")
+
+
+def test_fix_in_place_keeps_what_windows_stores_beside_the_content(folder, plant):
+    import ctypes
+
+    assert ctypes.windll.kernel32.SetFileAttributesW(str(plant), stat.FILE_ATTRIBUTE_HIDDEN)
+    assert run("--in-place", plant, command="fix").returncode == 0
+    assert (plant.read_text("utf-8"), list(folder.iterdir())) == (MENDED, [plant])
+    # Wine's ReplaceFile only moves the file.
+    assert "WINEPREFIX" in os.environ or plant.stat().st_file_attributes & stat.FILE_ATTRIBUTE_HIDDEN
+
+
+def test_fix_refuses_a_hard_link(folder, plant):
+    (folder / "other.aml").hardlink_to(plant)
+    assert "hard link" in run("--in-place", plant, command="fix").stderr
+
+
+def test_large_input_is_repaired_without_a_fault(folder):
+    """From 1 MB on, a second thread validates it."""
+    elements = "".join(
+        f'<InternalElement Name="E" ID="{uuid(n)}">{FLAG.format("On", "True")}</InternalElement>' for n in range(8000)
+    )
+    path = write(folder / "plant.aml", hierarchy(elements))
+    assert [run(path, command="fix").returncode for _ in range(5)] == [0] * 5
+
+
+def test_serve_answers_a_request():
+    import httpx
+
+    with serving(stdin=subprocess.PIPE, stderr=subprocess.PIPE) as (address, _):
+        answer = httpx.post(
+            f"{address}/api/check", files={"files": ("plant.aml", caex(FAULTY))}, timeout=120, trust_env=False
+        )
+    assert [finding["rule"] for finding in answer.json()["documents"][0]["findings"]] == ["library-version-missing"]

@@ -1,4 +1,4 @@
-"""What fix promises about bytes, files and archives."""
+"""What fix promises about bytes, meaning and archives. test_writing.py has what it promises about files."""
 
 import io
 import json
@@ -21,13 +21,8 @@ import caexcheck
 from caexgen import _recipes, strategies
 from caexgen._writing import write as written
 from corpus import diff, examples, public_files
-from documents import archive, caex, container, hierarchy, uuid
+from documents import FAULTY, FLAG, MENDED, ORIGIN, archive, caex, container, hierarchy, library, uuid, write
 
-FLAG = '<Attribute Name="{}" AttributeDataType="xs:boolean"><Value>{}</Value></Attribute>'
-FAULTY, MENDED = (
-    caex(hierarchy(f'<InternalElement Name="Rührer" ID="{uuid(1)}">\n{FLAG.format("On", value)}\n</InternalElement>'))
-    for value in ("True", "true")
-)
 FORMS = [("utf-8", b""), ("utf-8", b"\xef\xbb\xbf"), ("utf-16-le", b"\xff\xfe"), ("utf-16-be", b"\xfe\xff")]
 FORMS += [("windows-1252", b""), ("shift_jis", b""), ("iso-2022-jp", b"")]
 DAMAGE = [
@@ -35,9 +30,7 @@ DAMAGE = [
     (r"(?<=Value>)false(?=<)", "FALSE"),
     (r'(?<=AttributeDataType=")xs:int(?=")', "xs:Int"),
     (r'(?<=AttributeDataType=")xs:string(?=")', "string"),
-    (r'(?<=FileName=")plant', "old"),
 ]
-posix = pytest.mark.skipif(os.name != "posix", reason="needs the limits and signals of POSIX")
 
 
 def errors(result):
@@ -49,12 +42,6 @@ def substance(data):
     root = etree.fromstring(data)
     texts = (re.sub("[,.]", "", text.strip().lower()) for text in root.xpath("//text()"))
     return Counter([*filter(None, texts), *root.xpath("//@Name"), *(c.text for c in root.iter(etree.Comment))])
-
-
-@pytest.fixture
-def plant(folder):
-    (folder / "plant.aml").write_text(FAULTY, encoding="utf-8")
-    return folder / "plant.aml"
 
 
 @examples(30)
@@ -107,6 +94,81 @@ def test_no_new_error_nothing_lost_and_a_second_run_changes_nothing(sample, dama
                     assert any(f"{name}/".startswith(f"{change.object}/") for name in repaired), change
 
 
+XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
+VENDORS = [
+    f'<v:Pump xmlns:v="urn:vendor" {XSI} xsi:type="v:Centrifugal"><v:Flow xsi:type="v:Real">1,5</v:Flow></v:Pump>',
+    FLAG.format("On", "True"),
+    '<Attribute Name="A" AttributeDataType="xs:Int"><Value>1</Value><Description/></Attribute>',
+    f'<CAEXFile SchemaVersion="3.0" FileName="in.aml"><InstanceHierarchy Name="H"/>{ORIGIN}</CAEXFile>',
+]
+VALUES = st.sampled_from(["1,5", "1.5", "True", "true", "255", "7", "12:00:00", "1,5<x>9</x>", ""])
+TYPES = st.sampled_from(["xs:double", "xs:boolean", "xs:Double", "BYTE", "xs:Byte", "TIME", "bool", "xs:complexType"])
+SCALES = st.sampled_from(
+    [
+        "<RequiredValue>{}</RequiredValue>",
+        "<RequiredValue>{}</RequiredValue><RequiredValue>2</RequiredValue>",
+        "<RequiredMaxValue>{}</RequiredMaxValue>",
+        "<NominalScaledType><RequiredValue>{}</RequiredValue></NominalScaledType>",
+        "<OrdinalScaledType><RequiredMinValue>{}</RequiredMinValue></OrdinalScaledType>",
+    ]
+)
+
+
+@st.composite
+def careless_attributes(draw):
+    constraint = f'<Constraint Name="C">{draw(SCALES).format(draw(VALUES))}</Constraint>' * draw(st.booleans())
+    own = f"<AdditionalInformation>{draw(st.sampled_from(VENDORS))}</AdditionalInformation>" * draw(st.booleans())
+    parts = draw(st.permutations([own, f"<Value>{draw(VALUES)}</Value>", constraint]))
+    name = draw(st.sampled_from("ABC"))
+    return f'<Attribute Name="{name}" AttributeDataType="{draw(TYPES)}">{"".join(parts)}</Attribute>'
+
+
+def foreign_content(data):
+    holders = etree.fromstring(data).xpath(
+        "//*[local-name() = 'AdditionalInformation' or (local-name() = 'Value' and *)]"
+    )
+    return sorted(etree.tostring(holder, with_tail=False) for holder in holders)
+
+
+@examples(120)
+@given(*[st.lists(careless_attributes(), max_size=3).map("".join)] * 3, st.booleans())
+def test_safe_repair_brings_no_finding_and_leaves_foreign_content(base, derived, own, is_old):
+    text = caex(
+        hierarchy(f'<InternalElement Name="U" ID="{uuid(1)}" RefBaseSystemUnitPath="Pumps/B">{own}</InternalElement>')
+        + library(
+            f'<SystemUnitClass Name="A">{base}</SystemUnitClass>'
+            f'<SystemUnitClass Name="B" RefBaseClassPath="Pumps/A">{derived}</SystemUnitClass>'
+        )
+    )
+    if is_old:
+        text = text.replace(' xmlns="http://www.dke.de/CAEX" SchemaVersion="3.0"', ' SchemaVersion="2.15"', 1)
+        text = text.replace(ORIGIN, "", 1)
+    for file in caexcheck.fix(data := text.encode()).files:
+        before, after = (Counter((f.rule, f.object) for f in caexcheck.check(d).findings) for d in (data, file.content))
+        assert not after - before
+        assert foreign_content(file.content) == foreign_content(data)
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+@pytest.mark.skipif(os.name != "posix", reason="Windows allows no such name")
+def test_diff_quotes_a_name_with_a_newline(cli, folder):
+    (path := folder / "a\n+++ b\x1b.aml").write_text(FAULTY, encoding="utf-8")
+    patch = cli("fix", path.name).out
+    assert patch.startswith('--- "a\\n+++ b\\033.aml"\n+++ "a')
+    subprocess.run(["git", "apply", "-p0"], input=patch.encode(), check=True)
+    assert path.read_text("utf-8") == MENDED
+
+
+def test_sarif_gives_a_shared_fix_once(cli, folder):
+    pair = '<ExternalInterface Name="I" ID="{0}"/><Attribute Name="A{0}"/>'
+    write(
+        folder / "plant.aml",
+        hierarchy(f'<InternalElement Name="U" ID="u">{"".join(map(pair.format, range(300)))}</InternalElement>'),
+    )
+    results = json.loads(cli("check", "plant.aml", "--format", "sarif").out)["runs"][0]["results"]
+    assert Counter("fixes" in r for r in results if r["ruleId"] == "schema-element-order") == {True: 1, False: 299}
+
+
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "windows-1252"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
@@ -117,20 +179,10 @@ def test_diff_is_printed_and_applies(folder, encoding, line_end):
     text = f'<?xml version="1.0" encoding="{encoding.removesuffix("-sig")}"?>' + caex(hierarchy(body), "old.aml")
     (path := folder / "my plant.aml").write_bytes(data := text.replace("\n", line_end).encode(encoding))
     run = subprocess.run([sys.executable, "-m", "caexcheck", "fix", path.name], capture_output=True, check=True)
-    assert (path.read_bytes(), b"Would repair 10 findings" in run.stderr) == (data, True)
+    assert (path.read_bytes(), b"Would repair 9 findings" in run.stderr) == (data, True)
     expected = caexcheck.fix(path).files[0].content
     subprocess.run(["git", "apply", "-p0"], input=run.stdout, check=True, capture_output=True)
     assert path.read_bytes() == expected
-
-
-def test_output_gets_every_input_and_never_replaces_one(cli, folder, plant):
-    (folder / "in/deep").mkdir(parents=True)
-    (folder / "in/deep/broken.aml").write_text("<")
-    assert cli("fix", "plant.aml", "in", "--output", "out").status == 1
-    assert [(folder / "out" / name).read_text("utf-8") for name in ("plant.aml", "deep/broken.aml")] == [MENDED, "<"]
-    assert "only --in-place replaces" in cli("fix", "plant.aml", "--output", ".").err
-    assert "would both be written" in cli("fix", "plant.aml", "out/plant.aml", "--output", "more").err
-    assert plant.read_text("utf-8") == FAULTY
 
 
 def test_status_is_that_of_the_result_and_rules_can_be_chosen(cli, plant):
@@ -186,46 +238,6 @@ def test_signed_input_is_refused(cli, folder, data):
     (folder / "plant.amlx").write_bytes(data)
     run = cli("fix", "--in-place", "plant.amlx")
     assert (run.status, "it is signed" in run.err, (folder / "plant.amlx").read_bytes()) == (2, True, data)
-
-
-@posix
-def test_in_place_keeps_links_and_permissions(folder, plant):
-    plant.chmod(0o640)
-    (folder / "sub").mkdir()
-    (folder / "sub/plant.aml").symlink_to(plant)
-    caexcheck.fix(["sub/plant.aml", "plant.aml"], in_place=True)
-    assert (plant.read_text("utf-8"), plant.stat().st_mode & 0o777, (folder / "sub/plant.aml").is_symlink()) == (
-        MENDED,
-        0o640,
-        True,
-    )
-
-
-def test_read_only_file_stays_and_says_why(cli, plant):
-    plant.chmod(0o444)
-    run = cli("fix", "--in-place", plant)
-    assert (run.status, "read-only" in run.err, plant.read_text("utf-8")) == (2, True, FAULTY)
-    assert "Nothing was repaired" in run.out
-
-
-@posix
-@pytest.mark.parametrize(
-    ("sabotage", "status", "said"),
-    [
-        ("os.fsync = lambda _: os.kill(os.getpid(), 9)", -9, ""),
-        ("os.replace = lambda *_: os.kill(os.getpid(), 9)", -9, ""),
-        ("resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))", 2, "file too large"),
-        ("os.fsync = lambda _: open('/dev/full', 'wb', 0).write(b' ')", 2, "no space left"),
-    ],
-)
-def test_kill_and_full_disk_leave_the_input_whole(folder, plant, sabotage, status, said):
-    code = f"import os, resource, sys; from caexcheck._cli import main; {sabotage}; sys.exit(main(sys.argv[1:]))"
-    run = subprocess.run(
-        [sys.executable, "-Bc", code, "fix", "--in-place", plant], capture_output=True, text=True, check=False
-    )
-    assert (run.returncode, said in run.stderr, plant.read_text("utf-8")) == (status, True, FAULTY)
-    assert [d.path for d in caexcheck.check(".").documents] == ["plant.aml"]
-    assert status < 0 or list(folder.iterdir()) == [plant]
 
 
 def test_reports_show_the_repair(cli, plant):

@@ -6,6 +6,7 @@ import pytest
 
 import caexcheck
 from caexcheck._catalogue import catalogue
+from caexcheck._pipeline.documents import Checker
 from documents import ORIGIN, caex, hierarchy, library, reference, uuid, write
 
 XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
@@ -14,6 +15,8 @@ PUMPS = library('<SystemUnitClass Name="Pump"/><SystemUnitClass Name="I/O"/><Sys
 LIB = reference("sub/pumps.aml")
 PORTS = f'<ExternalInterface Name="In" ID="{uuid(2)}"/><ExternalInterface Name="Out" ID="{uuid(3)}"/>'
 ONE, TWO = "<RequiredValue>1</RequiredValue>", "<RequiredValue>2</RequiredValue>"
+LIMITED = '<Constraint Name="C"><OrdinalScaledType>{}</OrdinalScaledType></Constraint>'
+LISTED = '<Constraint Name="C"><NominalScaledType><RequiredValue>{}</RequiredValue></NominalScaledType></Constraint>'
 
 
 def unit(body="", more=""):
@@ -61,6 +64,7 @@ SAFE = [
     constraint(f"<NominalScaledType[[/>{ONE}|>{ONE}</NominalScaledType>]]"),
     constraint("[[|<OrdinalScaledType>]]<RequiredMaxValue>2</RequiredMaxValue>[[|</OrdinalScaledType>]]"),
     unit(f'<AdditionalInformation {XSI}[[ xsi:type="Any"|]]>kept</AdditionalInformation>'),
+    typed("xs:double", "1").replace("<Value>", f'<Value {XSI}[[ xsi:type="xs:double"|]]>'),
     of_class("[[Pumps/I/O|[Pumps]/[I/O]]]") + PUMPS,
     of_class("[[Pumps/A&#38;B/C|[Pumps]/[A&#38;B/C]]]") + PUMPS,
     of_class("[[[Pumps]/Pump|Pumps/Pump]]") + PUMPS,
@@ -76,6 +80,11 @@ UNSAFE = [
     '<RoleClassLib Name="R">\n\t<Description/>[[|\n\t<Version>1.0.0</Version>]]\n</RoleClassLib>',
     '<RoleClassLib Name="R"><Version[[/>|>1.0.0</Version>]]</RoleClassLib>',
     typed("[[xs:string|xs:double]]", "1.5", ' RefAttributeType="Types/Flow"') + TYPES,
+    typed("[[TIME|xs:duration]]"),
+    typed("[[BYTE|xs:unsignedByte]]", "7"),
+    typed("[[Int|xs:short]]", "7"),
+    constraint(f"[[|<NominalScaledType>]]{ONE}[[|</NominalScaledType>]]"),
+    unit(f'<AdditionalInformation {XSI}[[ xsi:type="PumpData"|]]><Flow/></AdditionalInformation>'),
     of_class("Pumps/[[Pumpe|Pump]]") + PUMPS,
     of_class("[[|Pumps/]]Pump") + PUMPS,
     library('<SystemUnitClass Name="Pump"/><SystemUnitClass Name="Big" RefBaseClassPath="Pumps/[[pump|Pump]]"/>'),
@@ -90,6 +99,21 @@ LEFT = [
     typed("xs:complexType", "7"),
     typed("String[]", "a"),
     typed("MotorData"),
+    typed("TIME", "00:00:05"),
+    typed("xs:doubles", "1"),
+    typed("xs:uinteger", "1"),
+    typed("xs:Byte", "7").replace("</Value>", f"</Value>{LIMITED.format('<RequiredMaxValue>255</RequiredMaxValue>')}"),
+    typed("xs:double", "1,5").replace("</Value>", f"</Value>{LISTED.format('1,5')}"),
+    typed("xs:double", "1,5<x>9</x>"),
+    unit(f'<Attribute Name="A"><Value {XSI} xsi:type="xs:double">1</Value></Attribute>'),
+    unit(f'<AdditionalInformation><Pump {XSI} xsi:type="Centrifugal"/></AdditionalInformation>'),
+    *(
+        unit(f'<Attribute Name="Of"><Value>{mention}</Value></Attribute><InternalElement Name="V" ID="{uuid(1)}"/>')
+        for mention in (f"{uuid(1)}.Out", f'["{uuid(1)}"]', f"DB_{uuid(1)}-Out", f"id{uuid(1).replace('-', '')}a")
+    ),
+    unit(
+        f'<AdditionalInformation><R ID="{uuid(1)}"/></AdditionalInformation><InternalElement Name="V" ID="{uuid(1)}"/>'
+    ),
     typed("xs:string", "high", ' RefAttributeType="Types/Flow"') + TYPES,
     of_class("Pumps/Pump3") + library('<SystemUnitClass Name="Pump1"/><SystemUnitClass Name="Pump2"/>'),
     unit(f'{PORTS}<ExternalInterface Name="Again" ID="{uuid(2)}"/>{link(uuid(2))}'),
@@ -143,7 +167,59 @@ def test_left_alone(repair, body):
 
 
 def test_file_name(repair):
-    assert repair(caex(name="Ümit's &amp; old.aml")) == caex()
+    old = caex(name="C:\\Rev C\\Ümit's &amp; approved.aml")
+    assert (repair(old), repair(old, unsafe=True)) == (old, caex())
+
+
+def test_spelling_that_an_importer_of_packages_needs_stays(repair):
+    body = typed("xs:base64binary", "QQ==").replace('"A"', '"Identifier"')
+    assert repair(caex(body)) != caex(body)
+    assert repair(package := caex(body.replace('"Plant"', '"ModuleTypePackage"')), unsafe=True) == package
+
+
+@pytest.mark.parametrize("second", ["U", "V"])
+def test_files_of_one_name_get_other_ids(folder, second):
+    for place, name in (("a", "U"), ("b", second)):
+        write(folder / place / "plant.aml", hierarchy(f'<InternalElement Name="E"/><InternalElement Name="{name}"/>'))
+    made = [
+        re.findall(rb' ID="(.*?)"', b"".join(f.content for f in caexcheck.fix(".", unsafe=True).files)) for _ in "12"
+    ]
+    assert (made[0], len(set(made[0]))) == (made[1], 4)
+
+
+def test_repair_that_brings_a_warning_is_dropped(repair):
+    old = caex(typed("xs:double", "1,5").replace("</Value>", f"</Value>{LISTED.format(2)}"))
+    assert (repair(old), len(caexcheck.fix("plant.aml").dropped)) == (old, 1)
+
+
+@pytest.mark.parametrize("harm_shows", ["on the object", "elsewhere"])
+def test_many_harmful_repairs_take_few_checks_and_hide_no_harmless_one(folder, monkeypatch, harm_shows):
+    numbers, checks = range(120), []
+    harmful = [n for n in numbers if n % 3]
+    if harm_shows == "elsewhere":
+        types = "".join(f'<AttributeType Name="T{n}" AttributeDataType="xs:Int"/>' for n in numbers)
+        use = '<Attribute Name="A{0}" AttributeDataType="xs:string" RefAttributeType="Types/T{0}"/>'
+        body = unit("".join(map(use.format, harmful))) + library(types, "Types", "AttributeTypeLib")
+    else:
+        write(folder / "sub/pumps.aml", PUMPS)
+        element = '<InternalElement Name="T{}" ID="{}" RefBaseSystemUnitPath="LIB@Pumps/{}"/>'
+        body = LIB + hierarchy("".join(element.format(n, uuid(n), "Gone" if n % 3 else "Pump") for n in numbers))
+    plain = Checker.check
+    monkeypatch.setattr(Checker, "check", lambda *given: checks.append(1) or plain(*given))
+    fixed = caexcheck.fix(write(folder / "plant.aml", body))
+    assert [int(finding.object.rpartition("T")[2]) for finding in fixed.dropped] == harmful
+    assert (len(fixed.files[0].repaired), fixed.untried, len(checks) < 30) == (40, (), True)
+
+
+def test_repairs_that_were_never_tried_are_not_called_harmful(cli, folder):
+    """Nothing tells these objects apart, so each harmful repair costs trials of its own."""
+    write(folder / "sub/pumps.aml", PUMPS)
+    write(
+        folder / "plant.aml", LIB + hierarchy('<InternalElement Name="E" RefBaseSystemUnitPath="LIB@Pumps/No"/>' * 150)
+    )
+    fixed = caexcheck.fix("plant.aml")
+    assert fixed.untried
+    assert len(fixed.untried) + len(fixed.dropped) == 150
 
 
 def test_origin_is_lifted(repair):

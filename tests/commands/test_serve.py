@@ -3,9 +3,13 @@
 import io
 import json
 import os
+import signal
 import socket
+import subprocess
+import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import httpx
@@ -203,3 +207,58 @@ def test_compare_and_certify(page):
     )
     page.set_input_files("[data-field=results] input[webkitdirectory]", kit.documents("2.15")[0].parent)
     assert page.text_content("#report h1") == "passed"
+
+
+def slow_upload(address):
+    """A request whose check takes many seconds."""
+    element = '<InternalElement Name="E" RefBaseSystemUnitPath="Pumps/P{}"/>'
+    text = caex(hierarchy("".join(map(element.format, range(70_000)))) + library(""))
+    body = f'--b\r\nContent-Disposition: form-data; name="files"; filename="plant.aml"\r\n\r\n{text}\r\n--b--\r\n'
+    connection = opened(address, f"Content-Length: {len(body)}")
+    connection.sendall(body.encode())
+    return connection
+
+
+def wait_until(condition):
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    pytest.fail("it never happened")
+
+
+def busy_workers(process):
+    """A worker changes into the folder of its upload."""
+    with suppress(psutil.Error):
+        return [child for child in process.children() if "caexcheck-" in child.cwd()]
+    return []
+
+
+def test_check_for_a_client_that_has_gone_is_ended(server):
+    address, process, scratch = server
+    with slow_upload(address):
+        wait_until(lambda: busy_workers(process))
+        [worker] = busy_workers(process)
+    wait_until(lambda: not list(scratch.iterdir()))
+    assert not worker.is_running()
+    assert post(address, {"plant.aml": caex()}).json()["passed"]
+
+
+def test_workers_that_died_while_idle_fail_no_request():
+    with serving() as (address, process):
+        with ThreadPoolExecutor(8) as pool:
+            list(pool.map(lambda _: post(address, {"plant.aml": caex()}), range(8)))
+        for worker in psutil.Process(process.pid).children():
+            worker.kill()
+        assert [post(address, {"plant.aml": caex()}).status_code for _ in range(4)] == [200] * 4
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs the signals of POSIX")
+@pytest.mark.parametrize("name", ["SIGINT", "SIGHUP"])
+def test_ending_it_in_a_check_leaves_no_traceback_and_no_upload(tmp_path, name):
+    options = {"env": os.environ | {"TMPDIR": str(tmp_path)}, "stderr": subprocess.PIPE, "start_new_session": True}
+    options["preexec_fn"] = lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    with serving(**options) as (address, process), slow_upload(address), opened(address, "Content-Length: 99"):
+        wait_until(lambda: busy_workers(psutil.Process(process.pid)))
+        os.killpg(process.pid, getattr(signal, name))
+        assert (process.communicate(timeout=60)[1], list(tmp_path.iterdir())) == ("", [])

@@ -1,6 +1,7 @@
 """Turns the arguments of the public functions into what the pipeline takes."""
 
 import os
+import threading
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -12,6 +13,9 @@ if TYPE_CHECKING:
     from .._load import Input
 
 StrPath = str | os.PathLike[str]
+
+IMPORTING = threading.Lock()
+"""The stages load only when they are first used. Two threads that import one package can each see half of it."""
 
 
 def words(given: str | Iterable[str]) -> tuple[str, ...]:

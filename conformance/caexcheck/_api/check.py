@@ -7,7 +7,7 @@ from typing import Any, Literal
 from .._model.result import Result, Verdict
 from .._options.limits import Limits
 from .._options.options import Options
-from .arguments import StrPath, paths, sources, with_settings, words
+from .arguments import IMPORTING, StrPath, paths, sources, with_settings, words
 
 
 def check(
@@ -38,7 +38,8 @@ def check(
     `jobs` or `timeout` no process is started. A wrong one raises `UsageError`. An input that cannot be read
     raises nothing: its entry in the result has `problems`.
     """
-    from .._pipeline.run import run  # The engines load only when something is checked.
+    with IMPORTING:
+        from .._pipeline.run import run
 
     options = Options(
         fail_on=fail_on,
@@ -66,7 +67,8 @@ def assert_conforms(source: StrPath | bytes | Iterable[StrPath], **options: Any)
     The keywords are those of `check`.
     """
     __tracebackhide__ = True
-    from .._writers import terminal, text
+    with IMPORTING:
+        from .._writers import terminal, text
 
     result = check(source, **options)
     if result.verdict is not Verdict.CONFORMANT or not result.passed:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from .._model.fixing import FixResult
 from .._options.options import Options
-from .arguments import StrPath, paths, sources, with_settings, words
+from .arguments import IMPORTING, StrPath, paths, sources, with_settings, words
 
 
 def fix(
@@ -15,6 +15,7 @@ def fix(
     unsafe: bool = False,
     output: StrPath | None = None,
     in_place: bool = False,
+    force: bool = False,
     select: str | Iterable[str] = (),
     ignore: str | Iterable[str] = (),
     profiles: str | Iterable[str] = (),
@@ -28,7 +29,8 @@ def fix(
     The keywords are the options of `caexcheck fix`; the others come from the settings file `config`.
     Without `output` and `in_place` nothing is written. A wrong keyword raises `UsageError`.
     """
-    from .._commands.fix import fix
+    with IMPORTING:
+        from .._commands.fix import fix
 
     options = Options(
         fail_on=fail_on,
@@ -39,4 +41,6 @@ def fix(
         root=None if root is None else Path(root),
     )
     folder = None if output is None else Path(output)
-    return fix(sources(source), with_settings(options, config), unsafe=unsafe, output=folder, in_place=in_place)
+    return fix(
+        sources(source), with_settings(options, config), unsafe=unsafe, output=folder, in_place=in_place, force=force
+    )

@@ -30,6 +30,7 @@ def register(commands: "Commands") -> None:
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--output", "-o", type=Path, metavar="DIR", help="write every input there, changed or not")
     where.add_argument("--in-place", action="store_true", help="replace each file that changes")
+    parser.add_argument("--force", action="store_true", help="let --output replace other documents and links")
     parser.add_argument("--unsafe", action="store_true", help="also make the repairs that choose or make up something")
     parser.add_argument("--color", choices=("auto", "always", "never"), default="auto", help="default: on a terminal")
     loading.add_rule_options(parser, "repair only the findings of these rules")
@@ -41,7 +42,7 @@ def _run(given: argparse.Namespace) -> int:
 
     options = replace(loading.with_rules(given, loading.options_of(given)), jobs=None)
     sources = loading.sources_of(given.paths, options.limits)
-    fixed = fix(sources, options, unsafe=given.unsafe, output=given.output, in_place=given.in_place)
+    fixed = fix(sources, options, unsafe=given.unsafe, output=given.output, in_place=given.in_place, force=given.force)
     is_written = bool(given.output or given.in_place)
     if not is_written and (sys.stdout.isatty() or wants_colour(given.color, sys.stdout)):
         show(report.diff(fixed), given.color, sys.stdout)

@@ -145,10 +145,16 @@ def _input_kind(path: Path) -> str | None:
 
     if not os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises for a name that is too long
         return None
-    if kind := _INPUT_KINDS.get(path.suffix.lower()):
+    if kind := _INPUT_KINDS.get(path.suffix.lower()) or _INPUT_KINDS.get(Path(_identity(path)).suffix.lower()):
         return kind
     with suppress(OSError), path.open("rb") as file:
-        return "baseline" if _BASELINE.match(file.read(100)) else "CAEX file" if looks_like_caex(path) else None
+        head = file.read(1000)
+        if _BASELINE.match(head):
+            return "baseline"
+        # A report may quote the root element, but does not start with it.
+        is_markup = head.lstrip(b" \t\r\n\0\xef\xbb\xbf\xff\xfe").startswith(b"<")
+        if is_markup and looks_like_caex(path):
+            return "CAEX file"
     return None
 
 

@@ -32,6 +32,8 @@ class Input:
     problem: str | None = None
     sheets: tuple[Path, ...] = ()
     """The files of a parcel dictionary, if it is one."""
+    twins: int = 0
+    """How many earlier inputs have its name and its content."""
 
     def read(self, limits: Limits) -> bytes:
         if self.problem:

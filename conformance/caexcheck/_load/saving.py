@@ -1,49 +1,78 @@
 """Writes a file whole or not at all."""
 
 import os
-import shutil
 import stat
+import threading
 import time
 from contextlib import suppress
 from pathlib import Path
+from weakref import WeakValueDictionary
 
+from . import permissions
 from .files import in_use, native, real
 
+_LOCKS: "WeakValueDictionary[str, threading.Lock]" = WeakValueDictionary()
+_LOCKS_LOCK = threading.Lock()
 
-def save(path: Path, content: bytes) -> None:
-    """A link stays a link, and the file keeps its permissions and, where that is allowed, its owner. Raises OSError."""
+
+def save(path: Path, content: bytes, *, was: bytes | None = None) -> None:
+    """A symbolic link stays a link, and the file keeps its permissions. Raises OSError.
+
+    With `was`, the file is a user's document. It is replaced only if it still has that content and can keep its owner.
+    """
     target = native(real(path))
-    draft = target.with_name(f".caexcheck-{os.getpid()}.tmp")
-    target.parent.mkdir(parents=True, exist_ok=True)
-    old = target.stat() if target.exists() else None
-    if old and not (old.st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH) and os.access(target, os.W_OK)):
-        raise PermissionError(0, "it is read-only")
+    old = target.stat() if was is not None or target.exists() else None
+    if old:
+        _require_replaceable(target, old)
+    else:
+        target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".caexcheck-{os.urandom(6).hex()}.tmp")
+    mode = 0o600 if old else 0o666  # Nobody else may open it before it has the permissions of the old file.
     try:
-        with draft.open("wb") as file:
-            if old:
-                with suppress(OSError):  # Some file systems have no permissions.
-                    shutil.copymode(target, draft)
-                with suppress(OSError, AttributeError):
-                    os.chown(draft, old.st_uid, old.st_gid)
+        with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             file.write(content)
             file.flush()
             if old:
+                permissions.carry_over(target, draft, owner_too=was is not None)
                 os.fsync(file.fileno())
-        _replace(draft, target)
+        with _lock_of(target):
+            _replace(draft, target, was)
     except BaseException:
         with suppress(OSError):
             draft.unlink()
         raise
 
 
-def _replace(draft: Path, target: Path) -> None:
+def _require_replaceable(target: Path, old: os.stat_result) -> None:
+    if not (old.st_mode & (stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH) and os.access(target, os.W_OK)):
+        raise PermissionError(0, "it is read-only")
+    if stat.S_ISREG(old.st_mode) and old.st_nlink > 1:
+        raise OSError(0, "it has another name too (a hard link), which would keep the old content")
+
+
+def _lock_of(target: Path) -> threading.Lock:
+    with _LOCKS_LOCK:
+        return _LOCKS.setdefault(os.path.normcase(target), threading.Lock())
+
+
+def _replace(draft: Path, target: Path, was: bytes | None) -> None:
     """On Windows a virus scanner or an indexer may hold either file for a moment."""
-    for _ in range(10 if os.name == "nt" else 0):
-        with suppress(PermissionError):
-            draft.replace(target)
+    for tries_left in reversed(range(10 if os.name == "nt" else 1)):
+        try:
+            if was is not None and not _holds(target, was):
+                raise OSError(0, "it has changed since it was checked")
+            permissions.replace(draft, target)
+        except PermissionError:
+            if not tries_left:
+                raise
+            time.sleep(0.1)
+        else:
             return
-        time.sleep(0.1)
-    draft.replace(target)
+
+
+def _holds(path: Path, content: bytes) -> bool:
+    with path.open("rb") as file:
+        return file.read(len(content) + 1) == content
 
 
 def cannot_write(error: OSError) -> str:

@@ -56,11 +56,16 @@ def read_sheets(paths: Sequence[Path], limits: Limits, *, of_folder: bool) -> Sh
         try:
             data = read_file(path, limits)
             found.digests[path.as_posix()] = hashlib.sha256(data).hexdigest()
-            is_text = path.suffix.lower() in TEXT_SUFFIXES and not data.startswith((b"PK\x03", _OLE))
-            found.sheets += [_csv(path, data)] if is_text else _workbook(path, data, limits)
+            found.sheets += sheets_in(path, data, limits)
         except Refusal as refusal:
             found.problems.append(f"{path.name}: {refusal}" if of_folder else str(refusal))
     return found
+
+
+def sheets_in(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
+    """Raises Refusal."""
+    is_text = path.suffix.lower() in TEXT_SUFFIXES and not data.startswith((b"PK\x03", _OLE))
+    return [_csv(path, data)] if is_text else _workbook(path, data, limits)
 
 
 def holds_parcel(path: Path, limits: Limits) -> bool | None:

@@ -13,14 +13,19 @@ __all__ = ["locate", "places_of"]
 
 
 def locate(
-    observations: Sequence[Observation], members: Sequence[Member], rules: Mapping[str, Rule], *, edits: bool = False
+    observations: Sequence[Observation],
+    members: Sequence[Member],
+    rules: Mapping[str, Rule],
+    *,
+    edits: bool = False,
+    twins: int = 0,
 ) -> list[Finding]:
     """The findings, in the order of the files and then of their lines."""
     found = places_of((node for o in observations for node in (o.node, o.related) if node), members)
     versions = [edition.version if (edition := member.document.edition) else None for member in members]
     findings = []
     ordered = sorted(observations, key=lambda o: (o.node, o.rule, o.message))
-    for seen, fix in zip(ordered, fixes(ordered, members, edits=edits), strict=True):
+    for seen, fix in zip(ordered, fixes(ordered, members, edits=edits, twins=twins), strict=True):
         place, rule = found[seen.node], rules[seen.rule]
         related: tuple[Related, ...] = ()
         if seen.related and seen.related != seen.node:

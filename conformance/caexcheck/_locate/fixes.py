@@ -1,8 +1,10 @@
 """Gives each observation that has a change its fix."""
 
+import hashlib
 import uuid
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
 from .._load import Member
 from .._model.observation import Node, Observation
@@ -13,9 +15,11 @@ from .places import positions, starts
 _NEW_IDS = uuid.UUID("6f0f3a52-8d0b-4c0e-9a57-62424cae0001")
 
 
-def fixes(observations: Sequence[Observation], members: Sequence[Member], *, edits: bool) -> list[Fix | None]:
-    """The observations are in document order."""
-    changes = list(_settled(observations, members))
+def fixes(
+    observations: Sequence[Observation], members: Sequence[Member], *, edits: bool, twins: int
+) -> list[Fix | None]:
+    """The observations are in document order. `twins` is that of the input."""
+    changes = list(_settled(observations, members, twins))
     targets = [
         Node(seen.node.file, seen.node.element if change.element is None else change.element) if change else None
         for seen, change in zip(observations, changes, strict=True)
@@ -37,13 +41,20 @@ def fixes(observations: Sequence[Observation], members: Sequence[Member], *, edi
     return [found.get(key) for key in keys]
 
 
-def _settled(observations: Iterable[Observation], members: Sequence[Member]) -> Iterator[Change | None]:
-    """A new UUID follows from the names of the file and the object, so the next export gets the same."""
+def essence(data: bytes) -> str:
+    """A digest that line ends and indentation do not change."""
+    return hashlib.sha256(data.translate(None, b" \t\r\n")).hexdigest()
+
+
+def _settled(observations: Iterable[Observation], members: Sequence[Member], twins: int) -> Iterator[Change | None]:
+    """A new UUID follows from the file's name and content and from the object, so every run makes the same."""
     seeds: Counter[str] = Counter()
+    essence_of = cache(lambda file: essence(members[file].document.xml))
     for seen in observations:
         member, change = members[seen.node.file], seen.change
         if change and change.kind == "uuid":
-            seeds[seed := ascii((member.name, seen.identity.anchor, list(seen.names)))] += 1
+            name = member.label.partition("!/")[2] or member.name
+            seeds[seed := ascii((name, essence_of(seen.node.file), twins, list(seen.names)))] += 1
             change = change._replace(kind="attribute", value=str(uuid.uuid5(_NEW_IDS, f"{seed}{seeds[seed]}")))
         yield None if change and member.is_signed else change
 

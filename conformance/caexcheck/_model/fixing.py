@@ -23,6 +23,9 @@ class FixedFile:
 class FixResult:
     files: tuple[FixedFile, ...]
     result: Result
-    """The check of the repaired inputs. Its `problems` name the files that could not be repaired or written."""
+    """The check of the repaired inputs; of copies, where they lie, under the names of their inputs.
+    Its `problems` name the files that could not be repaired or written."""
     dropped: tuple[Finding, ...] = ()
-    """Those whose repair would have brought a new error."""
+    """Those whose repair would have brought a new finding."""
+    untried: tuple[Finding, ...] = ()
+    """Those whose repair could not be told from a harmful one within the limit of trials."""

@@ -82,7 +82,7 @@ class Finding:
     """The severity that the verdict or a profile's result rests on, if the gate sees another."""
     suppression: Suppression | None = None
     fix: Fix | None = field(default=None, compare=False, metadata={"omit_empty": True})
-    """Its repair, if it has one. That is dropped if it turns out to bring a new error."""
+    """Its repair, if it has one. That is dropped if it turns out to bring a new finding."""
     _identity: Identity = field(default=_NO_IDENTITY, compare=False, repr=False)
     _profile: str = field(default="", compare=False, repr=False)
     _in_library: bool = field(default=False, compare=False, repr=False)

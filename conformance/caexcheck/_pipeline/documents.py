@@ -85,7 +85,7 @@ class Checker:
         progress.exercised = set(progress.ran)
         for members in loaded.sets:
             try:
-                self._examine(members, progress)
+                self._examine(source, members, progress)
             except Refusal as refusal:
                 progress.problems.append(str(refusal))
         return self._judge(source, loaded, progress)
@@ -93,7 +93,7 @@ class Checker:
     def refused(self, source: Input, problem: str) -> DocumentResult:
         return self._judge(source, Loaded(), _Progress(problems=[problem]))
 
-    def _examine(self, members: Sequence[Member], progress: _Progress) -> None:
+    def _examine(self, source: Input, members: Sequence[Member], progress: _Progress) -> None:
         edition = members[0].document.edition
         observations = []
         if edition:
@@ -103,10 +103,9 @@ class Checker:
         job = self.job(members, {observation.node.file for observation in observations})
         try:
             outcome = self.engine.run(job)
-        except Refusal:
-            progress.findings += locate(observations, members, self.rules, edits=self.options.edits)
-            raise
-        progress.findings += locate(observations + outcome.observations, members, self.rules, edits=self.options.edits)
+            observations += outcome.observations
+        finally:  # What the schema found stands even if the rules cannot finish.
+            progress.findings += locate(observations, members, self.rules, edits=self.options.edits, twins=source.twins)
         progress.applied |= outcome.applied
         progress.generations += outcome.generations
         for profile in job.profiles if self.options.listings and edition else ():

@@ -138,4 +138,7 @@ def _absolute(path: str) -> str:
 @cache
 def _pattern(written: str) -> re.Pattern[str]:
     """It covers all that lies below, too. Brackets are plain text, since object paths hold them."""
-    return re.compile(".*".join(map(re.escape, re.split(r"\*+", written))) + "(!?/.*)?", re.DOTALL)
+    first, *rest = map(re.escape, re.split(r"\*+", written))
+    # Each piece between two stars is taken where it first fits. Trying every other place too could take for ever.
+    middle = "".join(f"(?>.*?{piece})" for piece in rest[:-1])
+    return re.compile(first + middle + "".join(f".*{last}" for last in rest[-1:]) + "(!?/.*)?", re.DOTALL)

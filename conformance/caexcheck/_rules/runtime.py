@@ -40,8 +40,8 @@ FUNCTIONS = """
   </xsl:for-each-group></xsl:variable>
   <xsl:sequence select="map:merge($groups)"/>
 </xsl:function>
-<xsl:function name="caex.run:may-match"><xsl:param name="text"/><xsl:param name="pattern"/>
-  <xsl:try select="exists($pattern[matches($text, .)])"><xsl:catch select="true()"/></xsl:try>
+<xsl:function name="caex.run:try-match"><xsl:param name="text"/><xsl:param name="pattern"/>
+  <xsl:try select="matches($text, $pattern)"><xsl:catch select="()"/></xsl:try>
 </xsl:function>
 <xsl:function name="caex.run:condensed"><xsl:param name="seen"/>
   <xsl:sequence select="distinct-values($seen[. instance of xs:integer]), $seen[. instance of array(*)]"/>

@@ -37,7 +37,10 @@ _CONFIGURATION = {
     "standardErrorOutputFile": os.devnull,
 }
 _FASTER = {"grouped": "function($entries) { caex.run:grouped($entries) }"}
-_SAFER = {"may-match": "function($text, $pattern) { caex.run:may-match($text, $pattern) }"}
+_SAFER = {"try-match": "function($text, $pattern) { caex.run:try-match($text, $pattern) }"}
+# A pattern keeps the limit that held when it was compiled. Those written in a rule file get Saxon's default, and those
+# that are put together in a run, as from a document, one that ends them within a few hundredths of a second.
+_BACKTRACKING, _IN_RULES, _IN_A_RUN = f"{_FEATURE}regexBacktrackingLimit", "10000000", "20000"
 _WORTH_A_SEARCH = 4 << 20
 _SMALL = 1 << 16
 _LOCK = threading.Lock()
@@ -89,12 +92,15 @@ def _compiled(
     """For a `small` document, the shortcuts would take longer to compile than they save."""
     overrides = OVERRIDES | _FASTER | _SAFER
     stylesheet = compile_schema(build(source), overrides, namespace, names=names, repeats=repeats, shortcuts=not small)
+    processor().set_configuration_property(_BACKTRACKING, _IN_RULES)
     try:
         executable = (
             processor().new_xslt30_processor().compile_stylesheet(stylesheet_text=stylesheet.text, encoding="utf-8")
         )
     except saxonche.PySaxonApiError as error:
         raise UsageError(_explain(error, stylesheet, source)) from None
+    finally:
+        processor().set_configuration_property(_BACKTRACKING, _IN_A_RUN)
     return stylesheet, executable
 
 

@@ -4,13 +4,15 @@ pyschematron expands abstract rules, picks the phase, matches contexts and evalu
 itself. This adapter hands it the set of documents, and asks for wording and places as properties.
 """
 
+import threading
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
-from elementpath import ElementPathError, NamespaceNode, XPathContext, get_node_tree
+import regex
+from elementpath import ElementPathError, NamespaceNode, RegexError, XPathContext, get_node_tree, translate_pattern
 from elementpath.xpath31 import XPath31Parser
 from lxml import etree
 from pyschematron.direct_mode.schematron.parsers.xml.parser import ParsingContext, SchemaParser
@@ -45,8 +47,12 @@ _MENDED = {
         map:merge(for $grouped.one in $grouped.all, $grouped.key in map:keys($grouped.one),
                       $grouped.item in $grouped.one($grouped.key)
                   return map:entry($grouped.key, $grouped.item), map{'duplicates': 'combine'}),
-        $grouped.all)) }"""
+        $grouped.all)) }""",
+    "try-match": "function($match.text, $match.pattern) { try-match($match.text, $match.pattern) }",
 }
+_SECONDS_FOR_A_MATCH = 0.5
+_LOCK = threading.Lock()
+"""A compiled validator holds the state of its current run."""
 
 # Two speed-ups that change no result. pyschematron works out the path of a node anew for every rule,
 # and elementpath's map:merge compares a string key with each earlier key in place of hashing it.
@@ -57,6 +63,14 @@ with suppress(ImportError, AttributeError):
     from elementpath.xpath31 import _xpath31_functions
 
     _xpath31_functions.SAFE_KEY_ATOMIC_TYPES += (str,)  # type: ignore[assignment]
+
+
+def _try_match(text: str, pattern: str) -> bool | list[bool]:
+    """elementpath's own matches() has no limit."""
+    try:
+        return regex.search(translate_pattern(pattern), text, timeout=_SECONDS_FOR_A_MATCH) is not None
+    except (TimeoutError, RegexError, regex.error):
+        return []
 
 
 class _Run:
@@ -101,6 +115,7 @@ class _Parser:
     def __init__(self, run: _Run, steady: dict[str, bool], namespaces: dict[str, str] | None = None) -> None:
         self.run, self.steady, self.namespaces = run, steady, namespaces or {}
         self.parser = XPath31Parser(namespaces=self.namespaces, default_collation=_CODEPOINTS)
+        self.parser.external_function(_try_match, "try-match", sequence_types=("xs:string", "xs:string", "xs:boolean?"))
 
     def with_namespaces(self, namespaces: dict[str, str]) -> "_Parser":
         return _Parser(self.run, self.steady, self.namespaces | namespaces)
@@ -201,6 +216,10 @@ def _validator(source: Source, namespace: str | None) -> tuple[Any, _Run]:
 
 class PySchematron(Engine):
     def apply(self, source: Source, job: Job, files: list[int], outcome: Outcome) -> None:
+        with _LOCK:
+            self._apply(source, job, files, outcome)
+
+    def _apply(self, source: Source, job: Job, files: list[int], outcome: Outcome) -> None:
         validator, run = _validator(source, job.namespace)
         parsed: list[Any] = [member.document.tree().getroottree() for member in job.members]
         trees = [get_node_tree(tree) for tree in parsed]

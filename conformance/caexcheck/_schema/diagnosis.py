@@ -50,7 +50,7 @@ def diagnose(root: etree._Element, model: Model, validator: etree.XMLSchema) -> 
     if walk.gave_up or not found:
         blamed = {violation.element for violation in found}
         found += [v for v in _from_libxml2(root, validator) if v.element not in blamed]
-    return found
+    return [v._replace(change=None) if v.change and repairs.is_foreign(v.element) else v for v in found]
 
 
 def _from_libxml2(root: etree._Element, validator: etree.XMLSchema) -> Iterator[Violation]:
@@ -133,8 +133,8 @@ class _Walk:
         return declared, Violation(element, "schema-value", message, hint, written, _without_type(element))
 
 
-def _without_type(element: etree._Element) -> Change:
-    return Change("remove", _prefixed(f"{_XSI}type", element))
+def _without_type(element: etree._Element) -> Change | None:
+    return repairs.without_type(element, _prefixed(f"{_XSI}type", element), element.attrib[f"{_XSI}type"])
 
 
 def _is_unfit(element: etree._Element, children: list[etree._Element], shape: Shape) -> bool:

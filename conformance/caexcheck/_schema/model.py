@@ -1,5 +1,6 @@
 """An XSD as the diagnosis needs it. xmlschema reads it; here each content model becomes a row of slots."""
 
+import threading
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +12,7 @@ from xmlschema.validators import XsdElement, XsdGroup
 from .._model.errors import UsageError
 
 XsdType = Any  # xmlschema's simple and complex types share no typed interface.
+_QUIET = threading.Lock()  # The filters of warnings belong to the whole process.
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Shape:
 class Model:
     def __init__(self, path: Path) -> None:
         try:
-            with warnings.catch_warnings(action="ignore"):
+            with _QUIET, warnings.catch_warnings(action="ignore"):
                 self.schema = xmlschema.XMLSchema(path, allow="local", defuse="always", validation="lax")
         except xmlschema.XMLSchemaException as error:
             raise UsageError(f"--schema {path}: not a usable XML Schema: {str(error).splitlines()[0]}") from None

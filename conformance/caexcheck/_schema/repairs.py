@@ -1,4 +1,4 @@
-"""The repairs of children that depart from the schema."""
+"""The repairs of what departs from the schema."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -11,6 +11,28 @@ from .model import Shape
 
 _BOUNDS = ("RequiredMaxValue", "RequiredMinValue")
 _ORIGIN = "SourceDocumentInformation"
+_VALUES = ("Value", "DefaultValue", "RequiredValue", *_BOUNDS)
+_XSD = "http://www.w3.org/2001/XMLSchema"
+
+
+def is_foreign(element: etree._Element) -> bool:
+    """What lies inside these belongs to a vendor, even if it looks like CAEX."""
+    return any(local(str(above.tag)) in ("AdditionalInformation", *_VALUES) for above in element.iterancestors())
+
+
+def without_type(element: etree._Element, attribute: str, written: str) -> Change | None:
+    """The removal of an xsi:type. It is safe only where the type says nothing that the file does not say otherwise."""
+    prefix, _, name = written.strip().rpartition(":")
+    namespace, kind = element.nsmap.get(prefix or None), local(str(element.tag))
+    if kind in (*_VALUES, "Attribute", "AttributeType"):
+        holder = next(
+            (e for e in (element, *element.iterancestors()) if local(str(e.tag)).startswith("Attribute")), None
+        )
+        stated = "" if holder is None else holder.get("AttributeDataType", "").strip()
+        is_repeated = stated == f"xs:{name}" and (namespace == _XSD or (not namespace and prefix in ("xs", "xsd")))
+        return Change("remove", attribute) if is_repeated else None
+    is_bare_text = kind == "AdditionalInformation" and len(element.attrib) == 1 and not len(element)
+    return Change("remove", attribute, safe=name.lower() in ("any", "anytype") or (is_bare_text and name == "string"))
 
 
 def of_children(rule: str, name: str, children: Sequence[etree._Element], parent: str, shape: Shape) -> Change | None:
@@ -41,7 +63,7 @@ def _ordered(positions: Sequence[int | None]) -> Change:
 
 
 def _scaled(children: Sequence[etree._Element]) -> Change | None:
-    """A list of values is nominal, and bounds are ordinal. One value means the same in both."""
+    """A list of values is nominal, and bounds are ordinal. A lone value may be the only one allowed, or a target."""
     names = [local(str(child.tag)) for child in children]
     strays = [n for n, name in enumerate(names) if name in ("RequiredValue", *_BOUNDS)]
     scales = [n for n, name in enumerate(names) if name.endswith("Type")]
@@ -54,15 +76,18 @@ def _scaled(children: Sequence[etree._Element]) -> Change | None:
         return None
     if scale == "OrdinalScaledType" and len(set(held)) < len(held):
         return None
-    return Change("wrap", scale, moves=tuple(Move(n, (scales or strays)[0], after=True) for n in strays))
+    moves = tuple(Move(n, (scales or strays)[0], after=True) for n in strays)
+    return Change("wrap", scale, safe=bool(scales) or held != ["RequiredValue"], moves=moves)
 
 
 def _lifted(children: Sequence[etree._Element], shape: Shape) -> Change | None:
     [limit] = (position for tag, position in shape.positions.items() if local(tag) == _ORIGIN)
     before = [n for n, child in enumerate(children) if shape.positions.get(str(child.tag), limit) < limit]
-    holders = [
-        n
-        for n in before
-        if local(str(children[n].tag)) == "AdditionalInformation" and children[n].find(f"{{*}}{_ORIGIN}") is not None
-    ]
+    holders = [n for n in before if local(str(children[n].tag)) == "AdditionalInformation" and _has_origin(children[n])]
     return Change("lift", _ORIGIN, moves=tuple(Move(n, before[-1], after=True) for n in holders)) if holders else None
+
+
+def _has_origin(holder: etree._Element) -> bool:
+    """An element of that name in a vendor's namespace is the vendor's."""
+    namespaces = {etree.QName(origin).namespace for origin in holder.iterchildren(f"{{*}}{_ORIGIN}")}
+    return bool(namespaces) and namespaces <= {etree.QName(holder).namespace, None}

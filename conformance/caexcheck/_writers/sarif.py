@@ -19,11 +19,16 @@ def report(result: Result, rules: Mapping[str, Rule]) -> str:
     driver = {"name": result.tool.name, "version": result.tool.version, "rules": [_rule(rules[name]) for name in used]}
     notifications = [{"level": "error", "message": _text(problem)} for problem in problems(result)]
     prints = fingerprints(findings, by_message=True), fingerprints(findings)
+    # One fix may repair many findings, as when it puts all children in order. Only the first of them carries it.
+    first_with = {id(finding.fix): finding for finding in reversed(findings)}
     run = {
         "tool": {"driver": driver},
         "columnKind": "unicodeCodePoints",
         "invocations": [{"executionSuccessful": not notifications, "toolExecutionNotifications": notifications}],
-        "results": [_result(f, used[f.rule], *keys) for f, *keys in zip(findings, *prints, strict=True)],
+        "results": [
+            _result(f, used[f.rule], *keys) | (_fixes(f) if first_with[id(f.fix)] is f else {})
+            for f, *keys in zip(findings, *prints, strict=True)
+        ],
         "properties": {"verdict": result.verdict},
     }
     return dumps({"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]})
@@ -74,7 +79,7 @@ def _result(finding: Finding, index: int, by_message: str, by_identity: str) -> 
         "suppressions": [{"kind": "external", "justification": finding.suppression.reason}]
         if finding.suppression
         else [],
-    } | _fixes(finding)
+    }
 
 
 def _fixes(finding: Finding) -> dict[str, object]:

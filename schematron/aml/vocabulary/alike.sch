@@ -15,5 +15,6 @@
     let $texts := $grouped(for $n in $files, $on in map:keys($kind-wanted), $written in map:keys($resolved($n)($on))
                            return distinct-values($standard-classes-in($resolved($n)($on)($written))) ! map:entry(., $written))
     return map:merge($standard-names ! map:entry(., map:merge($texts(.) ! map:entry(., true()))))"/>
+  <let name="is-given-up.among" value="function($root) { ($given-up?*?attributes)[root(.) is $root]/. }"/>
   <let name="aml.kept" value="$standard-bases"/>
 </schema>

@@ -26,10 +26,29 @@
                 satisfies number(substring-before($bounds, ',')) le number(substring-after($bounds, ',')))
   }"/>
 
-  <!-- A pattern of any other form is not judged. In .NET, \w takes "_" too. -->
+  <!-- For each plain pattern, the attributes whose values it constrains. A pattern of any other form is not judged. -->
+  <let name="under-pattern" value="
+    let $all := $grouped(
+      for $attribute in $checked-files[exists($files ! $document(.)?node/descendant::*:Constraint ! $pattern-of(.))]
+                        ! $document(.)?node/descendant::*[self::*:Attribute or self::*:AttributeType]
+                          [exists($value-in-force(.))][not($is-foreign(.) or $is-deleted(.))]
+      return $own-constraints($attribute) ! $pattern-of(.) ! map:entry(., $attribute))
+    return map:merge(map:keys($all)[$is-plain-pattern(.)] ! map:entry(., $all(.)))"/>
+
+  <!-- In .NET, \w takes "_" too, so a value has two readings. -->
+  <let name="readings-under" value="function($value, $pattern) { string($value), translate($value, '_', 'a')[contains($pattern, '\w')] }"/>
+  <let name="pattern-matches" value="map:merge(for $pattern in map:keys($under-pattern) return map:entry($pattern,
+    $matches-of($under-pattern($pattern) ! $readings-under($value-in-force(.), $pattern), $pattern)))"/>
+
+  <!-- Whether a value meets a pattern; nothing if that was not judged. -->
+  <let name="meets-pattern" value="function($value, $pattern) {
+    for $known in $pattern-matches($pattern)
+    return let $readings := $readings-under($value, $pattern), $answers := $readings ! $known(.)
+    return if ($answers = true()) then true() else if (count($answers) = count($readings)) then false() else ()
+  }"/>
+
   <let name="breaks-pattern" cc:adds-to="constraint-judges" value="function($value, $constraint) {
-    some $pattern in $pattern-of($constraint)[$is-plain-pattern(.)]
-    satisfies not($may-match(string($value), $pattern) or $may-match(translate($value, '_', 'a'), $pattern[contains(., '\w')]))
+    $pattern-of($constraint) ! $meets-pattern($value, .) = false()
   }"/>
   <let name="pattern-in-words" cc:adds-to="constraint-wordings" value="function($constraint) {
     $pattern-of($constraint) ! ('a match of ' || $quote(.))

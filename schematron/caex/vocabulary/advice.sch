@@ -7,13 +7,24 @@
     map:keys($data-types) ! map:entry(lower-case(.), .),
     map{'bool': 'boolean', 'uint': 'unsignedInt', 'ulong': 'unsignedLong', 'ushort': 'unsignedShort', 'sbyte': 'byte',
         'int16': 'short', 'int32': 'int', 'int64': 'long', 'uint16': 'unsignedShort', 'uint32': 'unsignedInt',
-        'uint64': 'unsignedLong', 'dint': 'int', 'udint': 'unsignedInt', 'real': 'float', 'single': 'float',
+        'uint64': 'unsignedLong', 'dint': 'int', 'udint': 'unsignedInt', 'single': 'float',
         'lreal': 'double', 'uri': 'anyURI', 'text': 'string'}))"/>
+
+  <!-- Names that mean another type in a PLC than in XML Schema or C#, or one of two. Each with its meaning in a PLC. -->
+  <let name="plc-types" value="map{'time': 'duration', 'byte': 'unsignedByte', 'int': 'short', 'uint': 'unsignedShort', 'real': 'float'}"/>
+  <let name="type-name" value="function($written) { replace($written, '^.*: ?', '') }"/>
+
+  <!-- The meaning of a name that may be a PLC's. One with a prefix, as xs:Int, is not, unless it is in capitals. Nor are C#'s int and uint. -->
+  <let name="plc-type" value="function($written) {
+    let $name := $type-name($written)
+    return $plc-types(lower-case($name))[$name = upper-case($name) or lower-case($name) = 'real'
+                                         or not(contains($written, ':') or $name = ('int', 'uint'))]
+  }"/>
 
   <!-- The built-in type that a wrong name most likely means. -->
   <let name="type-nearest" value="function($written) {
-    let $name := lower-case(replace($written, '^.*:', '')), $near := $spellings($name)
-    return ($type-meant($name), sort(map:keys($data-types)[string-length(.) gt 4][$spellings(.) = $near]))[1]
+    let $name := lower-case($type-name($written)), $near := $spellings($name)
+    return ($plc-type($written), $type-meant($name), sort(map:keys($data-types)[string-length(.) gt 4][$spellings(.) = $near]))[1]
   }"/>
 
   <!-- What to write in place of a value that is outside a type. -->
@@ -41,18 +52,39 @@
      translate($text, ',', '.')[$data-types(string($due)) = ('decimal', 'floating')][matches($text, '^[+\-]?[0-9]*,[0-9]+([eE][+\-]?[0-9]+)?$')]
                                [not(matches($text, '^[+\-]?[1-9][0-9]{0,2},[0-9]{3}$'))])[$fits(., $due)]
   }"/>
+
+  <!-- The same for a Value or DefaultValue. Not if it holds markup, or if a constraint lists it as it is written. -->
+  <let name="respelt" value="function($value, $due) {
+    let $text := normalize-space($value)
+    return $value-meant($text, $due)[empty($value/*)][not(
+      map:contains($listed-texts, $value/../@Name || ' ' || $text)
+      or $constraints-of($definitions($value/..))/*/*:RequiredValue ! normalize-space(.) = $text)]
+  }"/>
+  <let name="listed-texts" value="map:merge($files ! $document(.)?node/descendant::*:RequiredValue
+    ! map:entry(ancestor::*:Constraint[1]/../@Name || ' ' || normalize-space(.), true()))"/>
+
+  <!-- True if the values of an attribute fit a type or can be respelt to, and the values in its constraints fit it. -->
   <let name="values-fit" value="function($attribute, $due) {
-    every $text in $due ! ($attribute/*:Value, $attribute/*:DefaultValue) ! normalize-space(.)[. != '']
-    satisfies $fits($text, $due) or exists($value-meant($text, $due))
+    (every $value in $due ! ($attribute/*:Value, $attribute/*:DefaultValue)[normalize-space() or *]
+     satisfies empty($value/*) and ($fits(string($value), $due) or exists($respelt($value, $due))))
+    and (every $required in $due ! $attribute/*:Constraint/(*:OrdinalScaledType, *:NominalScaledType)/*[normalize-space()]
+         satisfies $fits(string($required), $due))
   }"/>
 
-  <!-- The one built-in type that an attribute's unknown type can mean. A REAL may have either width, and another prefix another meaning. -->
+  <!--
+    The one built-in type that an attribute's unknown type can mean. Another prefix may give it another meaning. A slip of one
+    letter counts only behind xs:, and not at either end, where it may say "unsigned", "wide" or "a list of".
+  -->
   <let name="type-misspelt" value="function($attribute) {
-    for $name in lower-case(normalize-space($attribute/@AttributeDataType))[matches(., '^((xsd?)? ?: ?)?[a-z0-9]+$')] ! replace(., '^.*: ?', '')
-    return let $near := $spellings($name), $alike := map:keys($data-types)[string-length(.) gt 5][$spellings(.) = $near]
-    return ($type-meant($name), $alike[count($alike) = 1])[1][$name != 'real']
+    for $written in normalize-space($attribute/@AttributeDataType)[matches(., '^((xsd?)? ?: ?)?[a-z0-9]+$', 'i')][empty($plc-type(.))]
+    return let $name := lower-case($type-name($written)), $near := $spellings($name)[contains($written, ':') and not(matches($name, '[0-9]'))],
+               $alike := map:keys($data-types)[string-length(.) gt 5][$spellings(.) = $near]
+                         [substring($name, 1, 1) = lower-case(substring(., 1, 1)) and not(starts-with($name, lower-case(.)))]
+    return ($type-meant($name), $alike[count($alike) = 1])[1]
   }"/>
+
+  <!-- True for a word that says no more than that an attribute has no simple value. -->
   <let name="only-groups" value="function($written) {
-    matches($written, '^(xsd?:)?(complex|complex ?type|simple ?type|complexContent|sequence|element|group|list|struct|structure|empty|none)$', 'i')
+    matches($written, '^(xsd?:)?(complex|complex ?type|simple ?type|complexContent|element|struct|structure|empty|none)$', 'i')
   }"/>
 </schema>

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3">
+<schema xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules" queryBinding="xslt3">
   <title>How tags are bound to OPC UA items, and services to tags</title>
 
   <!-- A tag is a DataAssembly. Its attribute is a constant, or a link, which holds the ID of an interface of a server. -->
@@ -54,5 +54,10 @@
     return map:entry($kind, distinct-values($rooted-files[exists($mtp-objects-in(.)($kind))] ! $manifest-of(.))))"/>
   <let name="package-has" value="function($node, $kinds) {
     $package-of($node) = $kinds ! $packages-with(.) and $is-whole-package($node)
+  }"/>
+
+  <!-- An importer reads the kind of a NodeId from the data type of Identifier, and wants xs:base64binary spelt so. -->
+  <let name="keeps-node-kind" cc:adds-to="spelling-keepers" value="function($attribute) {
+    $attribute/@Name = 'Identifier' and normalize-space($attribute/@AttributeDataType) = 'xs:base64binary'
   }"/>
 </schema>

@@ -1,21 +1,23 @@
 """caexcheck fix: repairs inputs, and writes them where it is told to."""
 
-import os
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from ... import _policy
-from ..._load import Discovery, Input, discover
-from ..._load.files import fold, read_file, real
-from ..._load.saving import cannot_write, save
-from ..._model.errors import Refusal, UsageError
+from ..._load import Input, discover
+from ..._load.files import real
+from ..._locate.fixes import essence
+from ..._model.errors import Refusal
 from ..._model.fixing import FixedFile, FixResult
-from ..._model.result import Finding
+from ..._model.result import DocumentResult, Finding
 from ..._options.options import Options
 from ..._pipeline.documents import Checker
 from ..._pipeline.run import conclude
 from ..._pipeline.workers import check_all
+from .destination import Copies, replace_original, require_one
 from .draft import Draft
 from .rounds import Rounds
 
@@ -27,48 +29,72 @@ def fix(
     unsafe: bool = False,
     output: Path | None = None,
     in_place: bool = False,
+    force: bool = False,
 ) -> FixResult:
     """Whatever is selected, the result is held to all rules."""
-    if output and in_place:
-        raise UsageError("give --output or --in-place, not both")
-    if (output or in_place) and any(isinstance(source, Input) and not source.path for source in sources):
-        raise UsageError(
-            "standard input has no name to be written under; without --output and --in-place, fix prints the diff"
-        )
+    require_one(sources, output, in_place=in_place, force=force)
     judge = Checker(options)
     gate = _policy.Gate(options, judge.rules)
-    checker = Checker(replace(options, select=(), ignore=(), edits=True))
-    found = discover([*judge.dictionaries, *sources], checker.loader.allowed, options.limits)
-    found.inputs = list(
-        {real(s.path) if s.path else n: s for n, s in reversed(list(enumerate(found.inputs)))}.values()
-    )[::-1]
-    copies = _copies([s for s in found.inputs if s not in judge.dictionaries], output) if output else {}
-    if options.rules or options.timeout:  # Repairs are tried in this process, where nothing can be stopped.
-        tried_first = check_all(found.inputs, judge, lambda *_: None)
-        found.inputs = [
-            replace(s, problem=d.problems[0]) if d.problems and not d.sha256 else s
-            for s, d in zip(found.inputs, tried_first, strict=True)
-        ]
-    rounds = Rounds(checker, found.inputs, _wanted(judge, gate, unsafe=unsafe))
-    _protect(copies, rounds)
+    found = discover([*judge.dictionaries, *sources], judge.loader.allowed, options.limits)
+    found.inputs = inputs = _vetted(_twins_marked(_once_each(found.inputs), options), judge)
+    copies = Copies(output, options.limits, force) if output else None
+    if copies:
+        copies.plan(source for source in inputs if source not in judge.dictionaries)
+
+    checker = Checker(replace(options, select=(), ignore=(), edits=True, covers=True))
+    rounds = Rounds(checker, inputs, _wanted(judge, gate, unsafe=unsafe))
+    if copies:
+        copies.spare_inputs(rounds.results)
     rounds.run()
-    found.problems += (f"{found.inputs[n].label} was not repaired: {why}" for n, why in _refusals(rounds))
-    if in_place:
-        _replace(rounds, found)
-    contents = {found.inputs[n].path: draft.data for n, draft in rounds.drafts.items()}
-    found.problems += _copy(copies, contents, options)
-    documents = rounds.results
-    if options.select or options.ignore:
-        for path, data in contents.items():
-            if path:
-                judge.loader.store.pretend(path, data)
-        documents = [judge.check(rounds.current(number)) for number in range(len(documents))]
-    tried = set(range(len(documents))) - rounds.refusals.keys() - rounds.undone
+    found.problems += _refusals(rounds)
+
+    is_as_tried = not (options.select or options.ignore or rounds.refusals or copies)
+    for number, draft in list(rounds.drafts.items()) if in_place else ():
+        if problem := replace_original(inputs[number], rounds.originals[number], draft.data):
+            found.problems.append(problem)
+            del rounds.drafts[number], rounds.originals[number]
+            is_as_tried = False
+    if copies:
+        found.problems += copies.write(_contents(rounds))
     return FixResult(
-        files=tuple(_fixed(found.inputs[n].label, draft) for n, draft in sorted(rounds.drafts.items())),
-        result=conclude(judge, gate, sources, found, documents),
-        dropped=tuple(f for n in sorted(tried) for f in rounds.offered(n)),
+        files=tuple(_fixed(inputs[n].label, draft) for n, draft in sorted(rounds.drafts.items())),
+        result=conclude(judge, gate, sources, found, rounds.results if is_as_tried else _anew(judge, rounds, copies)),
+        dropped=tuple(finding for _, own in sorted(rounds.dropped.items()) for finding in own),
+        untried=tuple(finding for _, own in sorted(rounds.untried.items()) for finding in own),
     )
+
+
+def _once_each(inputs: Sequence[Input]) -> list[Input]:
+    """A file that is reached through a link too is repaired once."""
+    firsts: dict[object, Input] = {}
+    for number, source in enumerate(inputs):
+        firsts.setdefault(real(source.path) if source.path else number, source)
+    return list(firsts.values())
+
+
+def _twins_marked(inputs: Sequence[Input], options: Options) -> Iterator[Input]:
+    """Files with one name and one content would get the same made-up IDs."""
+    names = Counter(source.path.name for source in inputs if source.path)
+    seen: Counter[tuple[str, str]] = Counter()
+    for source in inputs:
+        twins = 0
+        if source.path and names[source.path.name] > 1:
+            with suppress(Refusal):
+                key = source.path.name, essence(source.read(options.limits))
+                twins, seen[key] = seen[key], seen[key] + 1
+        yield replace(source, twins=twins)
+
+
+def _vetted(inputs: Iterator[Input], judge: Checker) -> list[Input]:
+    """Repairs are tried in this process, where nothing can be stopped. So what may never end runs in a worker first."""
+    listed = list(inputs)
+    if not (judge.options.rules or judge.options.timeout):
+        return listed
+    results = check_all(listed, judge, lambda *_: None)
+    return [
+        replace(source, problem=result.problems[0]) if result.problems and not result.sha256 else source
+        for source, result in zip(listed, results, strict=True)
+    ]
 
 
 def _wanted(judge: Checker, gate: _policy.Gate, *, unsafe: bool) -> Callable[[Finding], bool]:
@@ -76,11 +102,35 @@ def _wanted(judge: Checker, gate: _policy.Gate, *, unsafe: bool) -> Callable[[Fi
     return lambda f: f.rule in judge.enabled and bool(f.fix and (unsafe or f.fix.safe)) and not gate.waives(f)
 
 
-def _refusals(rounds: Rounds) -> Iterator[tuple[int, str]]:
-    yield from rounds.refusals.items()
+def _refusals(rounds: Rounds) -> Iterator[str]:
     for number, result in enumerate(rounds.results):
+        reason = rounds.refusals.get(number)
         if any(f"{file}!/".startswith(f"{result.path}!/") for file in result._signed):
-            yield number, "it is signed, and any change would break the signature; repair it before it is signed"
+            reason = "it is signed, and any change would break the signature; repair it before it is signed"
+        if reason:
+            yield f"{result.path} was not repaired: {reason}"
+
+
+def _contents(rounds: Rounds) -> dict[Path, bytes]:
+    return {path: draft.data for n, draft in rounds.drafts.items() if (path := rounds.inputs[n].path)}
+
+
+def _anew(judge: Checker, rounds: Rounds, copies: Copies | None) -> list[DocumentResult]:
+    """The check of what there is now, by the rules that the user chose."""
+    for path, data in _contents(rounds).items():
+        judge.loader.store.pretend(path, data)
+    inputs = [rounds.current(number) for number in range(len(rounds.inputs))]
+    if not copies:
+        return [judge.check(source) for source in inputs]
+    results = []
+    for source, tried in zip(inputs, rounds.results, strict=True):
+        copy = copies.in_their_place(source)
+        result = copies.as_inputs(judge.check(copy))
+        if copy.path and len(result.referenced) < len(tried.referenced):
+            remark = f"The copy {copy.path.as_posix()} lacks a file that it refers to. Repair their folder as a whole."
+            result = replace(result, remarks=(*result.remarks, remark))
+        results.append(result)
+    return results
 
 
 def _fixed(label: str, draft: Draft) -> FixedFile:
@@ -88,52 +138,3 @@ def _fixed(label: str, draft: Draft) -> FixedFile:
     patch = b"".join(text.encode(encoding, "backslashreplace") for text, encoding in diffs)
     text = "".join(text for text, _ in diffs)
     return FixedFile(path=label, content=draft.data, repaired=draft.repaired, diff=text, _patch=patch)
-
-
-def _copies(inputs: Sequence[Input], output: Path) -> dict[Path, Path]:
-    """For each file, its copy. What was found in a folder keeps its place below that."""
-    if os.path.lexists(output) and not output.is_dir():
-        raise UsageError(f"--output {output}: it is a file, and fix writes into a folder")
-    copies: dict[Path, Path] = {}
-    taken: dict[str, Path] = {}
-    for source in (source for source in inputs if not source.problem):
-        for path in source.sheets or filter(None, [source.path]):
-            copies[path] = output / (path.relative_to(source.folder) if source.folder else path.name)
-            if (first := taken.setdefault(fold(str(copies[path])), path)) != path:
-                raise UsageError(f"{first} and {path} would both be written as {copies[path]}; repair them one by one")
-    return copies
-
-
-def _protect(copies: dict[Path, Path], rounds: Rounds) -> None:
-    labels = (file.path for result in rounds.results for file in (*result.referenced, *result.supplied))
-    read = {real(path) for path in (*copies, *(Path(label.partition("!/")[0]) for label in labels))}
-    for copy in (copy for copy in copies.values() if real(copy) in read):
-        raise UsageError(f"{copy} is an input, which only --in-place replaces; name another folder")
-
-
-def _copy(copies: dict[Path, Path], contents: dict[Path | None, bytes], options: Options) -> Iterator[str]:
-    for path, copy in copies.items():
-        try:
-            save(copy, contents.get(path) or read_file(path, options.limits))
-        except Refusal:
-            continue  # The check has said why it cannot be read.
-        except OSError as error:
-            yield f"{copy.as_posix()} {cannot_write(error)}"
-
-
-def _replace(rounds: Rounds, found: Discovery) -> None:
-    """A file that is not replaced counts as not repaired."""
-    for number, draft in list(rounds.drafts.items()):
-        source = found.inputs[number]
-        assert source.path
-        try:
-            if source.read(rounds.checker.options.limits) == rounds.originals[number]:
-                save(source.path, draft.data)
-                continue
-            reason = "has changed since it was read"
-        except Refusal as refusal:
-            reason = f"cannot be read again ({refusal})"
-        except OSError as error:
-            reason = cannot_write(error)
-        found.problems.append(f"{source.label} {reason}; it is as it was")
-        rounds.undo(number)

@@ -1,10 +1,12 @@
 """The unified diff of a document that edits have changed. It follows the edits, so it takes linear time."""
 
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..._load.encoding import encoding_of, to_utf8
 from ..._model.repair import Edit
+from ..._writers.terminal import printable
 
 _CONTEXT = 3
 
@@ -45,8 +47,19 @@ class History:
                 hunks.append([])
             hunks[-1].append(block)
         text = "".join(line for hunk in hunks for line in _hunk(old, new, hunk))
-        tab = "\t" * (" " in name)
-        return f"--- {name}{tab}\n+++ {name}{tab}\n{text}", "utf-8" if encoding.startswith("utf") else encoding
+        encoding = "utf-8" if encoding.startswith("utf") else encoding
+        header = _quoted(name, encoding)
+        return f"--- {header}\n+++ {header}\n{text}", encoding
+
+
+def _quoted(name: str, encoding: str) -> str:
+    """As git and patch read it. A name that is not plain in the encoding of the diff is written byte by byte."""
+    data = name.encode("utf-8", "surrogateescape" if os.name == "posix" else "replace")
+    if printable(name) == name and not set(name) & set('"\\') and name.encode(encoding, "replace") == data:
+        return name + "\t" * (" " in name)
+    escapes = {0x09: "\\t", 0x0A: "\\n", 0x0D: "\\r", 0x22: '\\"', 0x5C: "\\\\"}
+    written = (escapes.get(byte) or (chr(byte) if 0x20 <= byte < 0x7F else f"\\{byte:03o}") for byte in data)
+    return f'"{"".join(written)}"'
 
 
 def _lines(text: str) -> list[str]:

@@ -30,7 +30,13 @@ def summary(fixed: FixResult, *, is_written: bool, unsafe: bool) -> Iterator[Lin
         yield plain("Nothing was repaired.", "bold")
     if fixed.dropped:
         rules = ", ".join(dict.fromkeys(finding.rule for finding in fixed.dropped))
-        yield plain(f"Left out {count(len(fixed.dropped), 'repair')} that would bring a new error ({rules}).")
+        yield plain(f"Left out {count(len(fixed.dropped), 'repair')} that would bring a new finding ({rules}).")
+    if fixed.untried:
+        rules = ", ".join(dict.fromkeys(finding.rule for finding in fixed.untried))
+        yield plain(
+            f"Did not try {count(len(fixed.untried), 'repair')} ({rules}), since too many others did harm. "
+            "--select tries one rule at a time."
+        )
     if not unsafe and (
         more := sum(bool(f.fix and not f.fix.safe and not f.suppression) for f in fixed.result.findings)
     ):

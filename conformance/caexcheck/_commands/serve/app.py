@@ -1,5 +1,6 @@
 """The routes. They only carry uploads to the workers, and answers back."""
 
+import asyncio
 import tempfile
 from collections.abc import Awaitable, Callable
 from pathlib import Path
@@ -19,7 +20,7 @@ from ..._options.options import Options
 from ..._pipeline.worker import Died, TimedOut
 from ..certify import kit
 from . import jobs, uploads
-from .pool import Pool
+from .pool import Pool, Ticket
 
 _Handler = Callable[[Request], Awaitable[Response]]
 _HEADERS = {
@@ -103,12 +104,29 @@ class _Work:
                     profiles=tuple(request.query_params.getlist("profile")), limits=bounds.limits, confined=True
                 )
                 job = _JOBS[request.url.path]
-                answer = await run_in_threadpool(self.pool.run, size, jobs.inside, folder, job, names, fields, options)
+                answer = await self._while_awaited(request, size, jobs.inside, folder, job, names, fields, options)
         except (UsageError, Refusal) as error:
             status = 504 if isinstance(error, TimedOut) else 500 if isinstance(error, Died) else 400
             raise HTTPException(status, str(error)) from None
         except ClientDisconnect:
             raise HTTPException(400, "the upload broke off") from None
+        except asyncio.CancelledError:
+            raise HTTPException(503, "the server is ending") from None
         finally:
             self.open -= 1
         return Response(answer, headers=_HEADERS, media_type="application/json")
+
+    async def _while_awaited(self, request: Request, size: int, job: Callable[..., bytes], *arguments: object) -> bytes:
+        """Work for a client that has gone is ended, or never begun."""
+        ticket = Ticket()
+
+        async def watch() -> None:
+            while (await request.receive())["type"] != "http.disconnect":
+                pass
+            await run_in_threadpool(ticket.withdraw)
+
+        watcher = asyncio.create_task(watch())
+        try:
+            return await run_in_threadpool(self.pool.run, ticket, size, job, *arguments)
+        finally:
+            watcher.cancel()

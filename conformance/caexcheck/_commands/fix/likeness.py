@@ -1,0 +1,80 @@
+"""Whether a file is an earlier copy of a document, which a new copy may replace."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from lxml import etree
+
+from ..._load import Malformed, parse
+from ..._load.container import Container, is_carried, is_container
+from ..._load.sheets import SHEET_SUFFIXES, sheets_in
+from ..._model.errors import Refusal
+from ..._options.limits import Limits
+
+_INSTANCES = ("InternalElement", "ExternalInterface")
+_CLASSES = ("InterfaceClass", "RoleClass", "SystemUnitClass", "AttributeType")
+
+
+class _Content(NamedTuple):
+    objects: set[tuple[str, ...]]
+    """The ID and the names of each instance; without any, those of each class."""
+    facts: set[tuple[str, ...]]
+    """Each name and each text, with the names above it."""
+
+
+def is_earlier_copy(old: bytes, versions: tuple[bytes, ...], name: Path, limits: Limits) -> bool:
+    """`versions` are the document before and after its repair.
+
+    It is one if most of its objects are still there, with their IDs and names. Some tools make new IDs for each
+    export, so it is also one if nine in ten of its names and texts are. Anything but CAEX is compared by lines.
+    """
+    if old in versions or not old:
+        return True
+    try:
+        was, now = _content(old, limits), [_content(version, limits) for version in versions]
+    except (Malformed, Refusal):
+        rows = [_rows(data, name, limits) for data in (old, *versions)]
+        return _share(rows[0], set().union(*rows[1:])) > 0.5
+    objects, facts = (set().union(*own) for own in zip(*now, strict=True))
+    return _share(was.objects, objects) > 0.5 or _share(was.facts, facts) >= 0.9
+
+
+def _share(old: set[tuple[str, ...]], new: set[tuple[str, ...]]) -> float:
+    return len(old & new) / len(old) if old else 0
+
+
+def _rows(data: bytes, name: Path, limits: Limits) -> set[tuple[str, ...]]:
+    if name.suffix.lower() not in SHEET_SUFFIXES:
+        return {(line.strip().decode("latin-1"),) for line in data.splitlines() if line.strip()}
+    try:
+        rows = (row for sheet in sheets_in(name, data, limits) for row in sheet.rows)
+    except Refusal:
+        return set()
+    return {tuple(row) for row in rows if any(row) and not row[0].startswith("#")}  # Headers are alike everywhere.
+
+
+def _content(data: bytes, limits: Limits) -> _Content:
+    """Unrelated plants embed the same libraries, so these count only where there is no plant."""
+    roots = list(_roots(data, limits))
+    plants = [plant for root in roots for plant in root.iterchildren("{*}InstanceHierarchy") if len(plant)]
+    found = _Content(set(), set())
+    pending: list[tuple[etree._Element, tuple[str, ...]]] = [(top, ()) for top in plants or roots]
+    while pending:
+        element, above = pending.pop()
+        kind = str(element.tag).rpartition("}")[2]
+        names = (*above, element.attrib["Name"]) if "Name" in element.attrib else above
+        found.facts.add((*names, kind, (element.text or "").strip()))
+        if kind in (_INSTANCES if plants else _CLASSES) and (element.get("ID") or not plants):
+            found.objects.add((element.get("ID", ""), *names))
+        pending += [(child, names) for child in element.iterchildren(etree.Element)]
+    return found
+
+
+def _roots(data: bytes, limits: Limits, outer: Container | None = None) -> Iterator[etree._Element]:
+    if is_container(None, data):
+        container = Container("", data, limits, outer)
+        for part in (part for part in container.parts() if is_carried(part.name)):
+            yield from _roots(container.read(part), limits, container)
+    else:
+        yield parse(data, limits).tree()
