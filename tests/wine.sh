@@ -8,7 +8,7 @@ mkdir -p "$scratch"
 export WINEPREFIX="$scratch/prefix" WINEDEBUG=-all XDG_RUNTIME_DIR="$scratch"
 
 version="$(wine --version 2>/dev/null | grep -o '[0-9]\+' | head -1 || true)"
-if [ "${version:-0}" -lt 10 ] && [ ! -e "$scratch/debian/usr/bin/wine" ]; then
+if [ "${version:-0}" -lt 10 ] && [ ! -L "$scratch/debian/usr/bin/wine" ]; then
     debootstrap --variant=minbase --include=wine64,wine trixie "$scratch/debian" >/dev/null
 fi
 
