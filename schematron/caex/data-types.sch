@@ -27,7 +27,7 @@
       <sqf:description><sqf:title>Reads TIME, BYTE, INT, UINT and REAL as a PLC does, if the values fit.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="AttributeDataType" select="$plc-type($written)[$values-fit($attribute, .)] ! ('xs:' || .)"/>
     </sqf:fix>
-    <sqf:fix id="drop-type" use-when="not($has-value(.) or *:Value/*) and $only-groups($written)">
+    <sqf:fix id="drop-type" use-when="not($has-value(.) or *:Value/* or @RefAttributeType) and $only-groups($written)">
       <sqf:description><sqf:title>Removes a type such as xs:complexType from an attribute that has no value.</sqf:title></sqf:description>
       <sqf:delete match="@AttributeDataType"/>
     </sqf:fix>

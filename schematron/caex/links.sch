@@ -7,21 +7,6 @@
   <p>The outcome of a side has what it has "named", and a status. That is "no-id" if nothing has the ID or, in CAEX 2.15,
     "no-interface" if the owner lacks the interface.</p>
 
-  <!-- The owner and the interface that "owner:interface" names, and the interface again if it is the only one of its name and ID.
-       An ID may hold colons, so every split is tried. -->
-  <let name="legacy-partner" value="function($side) {
-    let $pieces := tokenize(string($side), ':')
-    return (
-      for $length in 1 to count($pieces) - 1
-      return let $owner := $resolve-id(string-join(subsequence($pieces, 1, $length), ':'), $file-of($side))?named,
-                 $name := $split-path(string-join(subsequence($pieces, $length + 1), ':'))
-                          ! (if (?bracketed) then ?names else string-join((?alias, ?written), '@'))
-      return let $fitting := $owner ! (*:ExternalInterface, *:RoleRequirements/*:ExternalInterface)[(@ID, @Name) = $name]
-      return $owner ! map{'owner': ., 'interface': $fitting[1],
-                          'only': $fitting[count($fitting) = 1][$resolve-id(string(@ID), $file-of(.))?named is .]}
-    )[1]
-  }"/>
-
   <!-- A partner's owner and the elements above that, up to the hierarchy or the class, outermost first. -->
   <let name="parents-of" value="function($outcome) {
     let $interface := ($outcome?named[self::*:ExternalInterface], $outcome[exists(?inherited)]?owner),
@@ -86,7 +71,7 @@
     </assert>
     <sqf:fix id="id-alone">
       <sqf:description><sqf:title>Writes the ID of the interface, if that is beyond doubt.</sqf:title></sqf:description>
-      <sqf:replace match="." node-type="keep" select="$old-form?only ! string-join(($outcome?path?alias, @ID), '@')"/>
+      <sqf:replace match="." node-type="keep" select="$old-form?only"/>
     </sqf:fix>
   </rule>
 

@@ -23,9 +23,10 @@
           return $resolve($user)[?status = 'no-library'] ! map:entry($file-of($user) || ' ' || ?path?names[1], $user))
     return map:merge(map:keys($users) ! map:entry(generate-id($users(.)[1]), $users(.)))"/>
 
-  <!-- The class that a path names once the brackets around some of its segments are taken off. -->
+  <!-- The class that a path names once the brackets around some of its segments are taken off, unless a name with a slash fits too. -->
   <let name="class-without-brackets" value="function($reference) {
     for $path in $split-path(string($reference))[matches(?written, '^(\[[^\[\]/]+\]|[^\[\]/]+)(/(\[[^\[\]/]+\]|[^\[\]/]+))+$')]
+                 [empty(for $n in $files return $by-unescaped-path($n)(translate(?written, '[]', '')))]
     return $resolve-path($path?alias ! ($in-brackets(.) || '@') || $in-brackets(tokenize(translate($path?written, '[]', ''), '/')),
                          $file-of($reference), $kind-wanted(local-name($reference/..)))[?status = 'found']?target
   }"/>

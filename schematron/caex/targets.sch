@@ -43,8 +43,8 @@
       <value-of select="($path-to($outcome?target, $file-of(.))[contains(., '@')] ! ('write ' || $quote(.)),
                          'start it with the alias of an ExternalReference to that file, and &quot;@&quot;')[1]"/>
     </assert>
-    <sqf:fix id="add-alias">
-      <sqf:description><sqf:title>Adds the alias, if only one referenced file has what it names.</sqf:title></sqf:description>
+    <sqf:fix id="add-alias" use-when="not($file-of(.) = $unsure-files)">
+      <sqf:description><sqf:title>Adds the alias, if all referenced files were read and only one has what it names.</sqf:title></sqf:description>
       <sqf:replace match="." node-type="keep" select="$with-alias(.)"/>
     </sqf:fix>
 

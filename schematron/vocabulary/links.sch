@@ -27,6 +27,24 @@
       else map:put($owned, 'status', if (exists($playing[not($is-complete(.))])) then 'unknown' else 'no-interface')))"/>
   <let name="partner" value="function($side) { $resolve-side($side)?named[self::*:ExternalInterface] }"/>
 
+  <!--
+    The owner and the interface that "owner:interface" names in CAEX 3.0. An ID may hold colons, so every split is tried.
+    Under "only" is the side as CAEX 3.0 writes it, if there is no doubt which interface is meant.
+  -->
+  <let name="legacy-partner" value="function($side) {
+    let $pieces := tokenize(string($side), ':'), $file := $file-of($side),
+        $readings := for $length in 1 to count($pieces) - 1
+          return let $owned := $resolve-id(string-join(subsequence($pieces, 1, $length), ':'), $file),
+                     $name := $split-path(string-join(subsequence($pieces, $length + 1), ':'))
+                              ! (if (?bracketed) then ?names else string-join((?alias, ?written), '@'))
+          return $owned?named ! map{'owner': ., 'is-sure': $owned?status = 'found', 'alias': $owned?path?alias,
+                                    'fitting': (*:ExternalInterface, *:RoleRequirements/*:ExternalInterface)[(@ID, @Name) = $name]}
+    return for $first in $readings[1] return
+      let $written := $first?fitting[1] ! string-join(($first?alias, string(@ID)), '@')
+      return map{'owner': $first?owner, 'interface': $first?fitting[1],
+                 'only': $written[$first?is-sure and count($readings?fitting) = 1][$resolve-id(., $file)?named is $first?fitting[1]]}
+  }"/>
+
   <!-- The InternalElement or class that an interface belongs to. -->
   <let name="owner-of" value="function($node) {
     $node ! ancestor::*[not(self::*:ExternalInterface or self::*:RoleRequirements)][1]

@@ -33,7 +33,8 @@
   <let name="by-spelling" value="map:merge(for $kind in $class-kinds return map:entry($kind, $grouped(
     for $class in $classes[local-name() = $kind] return distinct-values($spellings(string($class/@Name))) ! map:entry(., $class))))"/>
 
-  <!-- For a reference that names no class: a hint, 'did you mean "Pumps/Centrifugal"?', and that path again if no other is as near. -->
+  <!-- For a reference that names no class: a hint, 'did you mean "Pumps/Centrifugal"?', and that path again if no other is as near.
+       Other digits mean other equipment, as in DN50 and DN80. -->
   <let name="near-miss" value="function($failed) { $nearest-class(string($failed), $kind-wanted(local-name($failed/..)), $file-of($failed), $failed/..) }"/>
   <let name="nearest-class" value="function($text, $kind, $file, $excepted) {
     let $names := $split-path($text)?names ! lower-case(normalize-space(.)),
@@ -42,7 +43,8 @@
         $best := if (count($near/.) le 1) then $near else
           let $scores := $near ! count($names-of(.)[lower-case(.) = $names]) return index-of($scores, max($scores)) ! subsequence($near, ., 1)
     return $best[1] ! $path-to(., $file)[. != $text]
-           ! map{'hint': 'did you mean ' || $quote(.) || '?', 'only': .[count($best/.) = 1][empty($alike[array:size(.) gt 8])]}
+           ! map{'hint': 'did you mean ' || $quote(.) || '?', 'only': .[count($best/.) = 1][empty($alike[array:size(.) gt 8])]
+                                                                    [replace(string($best[1]/@Name), '\D', '') = replace(string($names[last()]), '\D', '')]}
   }"/>
   <let name="did-you-mean" value="function($failed) { $near-miss($failed)?hint }"/>
 

@@ -100,6 +100,11 @@ LEFT = [
     typed("String[]", "a"),
     typed("MotorData"),
     typed("TIME", "00:00:05"),
+    typed("xs:complexType", more=' RefAttributeType="Types/Flow"') + TYPES,
+    of_class("[Pumps]/I/O")
+    + library('<SystemUnitClass Name="I/O"/><SystemUnitClass Name="I"><SystemUnitClass Name="O"/></SystemUnitClass>'),
+    of_class("Pumps/DN50") + library('<SystemUnitClass Name="DN80"/>'),
+    reference("gone.aml", "New") + LIB + of_class("Pumps/Pump"),
     typed("xs:doubles", "1"),
     typed("xs:uinteger", "1"),
     typed("xs:Byte", "7").replace("</Value>", f"</Value>{LIMITED.format('<RequiredMaxValue>255</RequiredMaxValue>')}"),
@@ -266,3 +271,18 @@ def test_repeated_id_that_another_named_file_links_to_stays(folder):
     write(folder / "a.aml", unit(f'{PORTS}<ExternalInterface Name="Again" ID="{uuid(2)}"/>'))
     write(folder / "b.aml", reference("a.aml") + unit(link(f"Lib@{uuid(2)}")).replace(uuid(1), uuid(9)))
     assert "id-duplicate" not in {f.rule for file in caexcheck.fix(".", unsafe=True).files for f in file.repaired}
+
+
+def test_old_link_is_not_rewired_to_a_namesake_in_its_own_file(folder):
+    write(folder / "b.aml", unit(PORTS).replace(uuid(1), uuid(9)))
+    write(folder / "a.aml", reference("b.aml") + unit(PORTS + link(f"{uuid(9)}:In") + link(f"Lib@{uuid(9)}:In")))
+    [file] = caexcheck.fix("a.aml").files
+    assert re.findall('SideA="(.*?)"', file.content.decode()) == [f"{uuid(9)}:In", f"Lib@{uuid(2)}"]
+
+
+def test_alias_that_a_referring_file_declares_stays(folder):
+    for name in ("one.aml", "other.aml"):
+        write(folder / name, PUMPS)
+    write(folder / "child.aml", reference("one.aml") + of_class("lib@Pumps/Pump"))
+    write(folder / "parent.aml", reference("other.aml", "lib") + reference("child.aml", "Child"))
+    assert caexcheck.fix(".").files == ()

@@ -209,3 +209,27 @@ def test_kill_and_full_disk_leave_the_input_whole(folder, plant, sabotage, statu
 def test_report_that_quotes_the_root_is_replaced_by_the_next(cli, folder, name):
     (folder / "renamed.aml").write_text(caex())
     assert [cli("check", "renamed.aml", "--report", f"{name}=r.out").status for _ in range(2)] == [0, 0]
+
+
+@posix
+def test_force_does_not_follow_a_link_out_of_the_folder(cli, folder):
+    write(folder / "in/sub/a.aml")
+    kept = write(folder / "other/a.aml", pump(1))
+    (folder / "out").mkdir()
+    (folder / "out/sub").symlink_to(kept.parent)
+    assert (cli("fix", "in", "--output", "out", "--force").status, kept.read_text()) == (2, caex(pump(1), "a.aml"))
+
+
+def test_container_with_a_further_part_is_no_earlier_copy(cli, folder):
+    (folder / "out").mkdir()
+    (folder / "a.amlx").write_bytes(container({"plant.aml": FAULTY}) + b"appended")
+    (folder / "out/a.amlx").write_bytes(container({"plant.aml": FAULTY, "manual.pdf": "%PDF"}))
+    assert "holds another document" in cli("fix", "a.amlx", "--output", "out").err
+    assert caexcheck.fix("a.amlx").files[0].content.endswith(b"appended")
+
+
+@posix
+def test_copy_of_a_private_file_is_private(folder, plant):
+    plant.chmod(0o600)
+    caexcheck.fix(plant, output="out")
+    assert (folder / "out/plant.aml").stat().st_mode & 0o777 == 0o600

@@ -15,10 +15,11 @@ _LOCKS: "WeakValueDictionary[str, threading.Lock]" = WeakValueDictionary()
 _LOCKS_LOCK = threading.Lock()
 
 
-def save(path: Path, content: bytes, *, was: bytes | None = None) -> None:
+def save(path: Path, content: bytes, *, was: bytes | None = None, mode: int = 0o666) -> None:
     """A symbolic link stays a link, and the file keeps its permissions. Raises OSError.
 
     With `was`, the file is a user's document. It is replaced only if it still has that content and can keep its owner.
+    `mode` bounds the permissions of a new file.
     """
     target = native(real(path))
     old = target.stat() if was is not None or target.exists() else None
@@ -27,7 +28,7 @@ def save(path: Path, content: bytes, *, was: bytes | None = None) -> None:
     else:
         target.parent.mkdir(parents=True, exist_ok=True)
     draft = target.with_name(f".caexcheck-{os.urandom(6).hex()}.tmp")
-    mode = 0o600 if old else 0o666  # Nobody else may open it before it has the permissions of the old file.
+    mode = 0o600 if old else mode  # Nobody else may open it before it has the permissions of the old file.
     try:
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
             file.write(content)

@@ -63,10 +63,12 @@
   <let name="listed-texts" value="map:merge($files ! $document(.)?node/descendant::*:RequiredValue
     ! map:entry(ancestor::*:Constraint[1]/../@Name || ' ' || normalize-space(.), true()))"/>
 
-  <!-- True if the values of an attribute fit a type or can be respelt to, and the values in its constraints fit it. -->
+  <!-- True if the values of an attribute fit a type or can be respelt to, and inherited ones and those in its constraints fit it. -->
   <let name="values-fit" value="function($attribute, $due) {
     (every $value in $due ! ($attribute/*:Value, $attribute/*:DefaultValue)[normalize-space() or *]
      satisfies empty($value/*) and ($fits(string($value), $due) or exists($respelt($value, $due))))
+    and (every $inherited in $due ! ($definitions($attribute), $overridden($attribute))[not($has-value($attribute))] ! $value-of(.)
+         satisfies $fits(string($inherited), $due))
     and (every $required in $due ! $attribute/*:Constraint/(*:OrdinalScaledType, *:NominalScaledType)/*[normalize-space()]
          satisfies $fits(string($required), $due))
   }"/>

@@ -42,7 +42,8 @@ def with_entries(data: bytes, contents: Mapping[int, bytes]) -> bytes:
         end = _END.pack(b"PK\5\6", 0, 0, len(entries), len(entries), len(directory), len(body), len(comment))
     except struct.error:
         raise Refusal("the archive is too large to be written again; unpack it, and repair its parts") from None
-    return bytes(body + directory + end + comment)
+    trailer = data[data.rfind(b"PK\5\6", at) + _END.size + len(comment) :]  # Some tools append their own data.
+    return bytes(body + directory + end + comment + trailer)
 
 
 def _without_zip64(extra: bytes) -> bytes:

@@ -54,6 +54,8 @@ class Copies:
                 copy = self.folder / (path.relative_to(source.folder) if source.folder else path.name)
                 if (first := taken.setdefault(fold(str(copy)), path)) != path:
                     raise UsageError(f"{first} and {path} would both be written as {copy}; name them one by one")
+                if not is_below(copy.parent, [real(self.folder)]):
+                    raise UsageError(f"{copy} lies behind a link that leads out of {self.folder}; name another folder")
                 self.places[path] = copy
 
     def spare_inputs(self, results: Iterable[DocumentResult]) -> None:
@@ -73,7 +75,7 @@ class Copies:
                 content = changed.get(path) or read_file(path, self.limits)
                 if self.force and _is_link(copy):
                     native(copy).unlink()
-                save(copy, content)
+                save(copy, content, mode=native(path).stat().st_mode & 0o666 | 0o600)
             except Refusal:
                 continue  # The check has said why it cannot be read.
             except OSError as error:
@@ -83,8 +85,6 @@ class Copies:
         return problems
 
     def _obstacle(self, path: Path, copy: Path, changed: bytes) -> str | None:
-        if not is_below(copy.parent, [real(self.folder)]):
-            return "lies behind a link that leads out of the folder"
         if not os.path.lexists(native(copy)):
             return None
         if _is_link(copy):

@@ -28,16 +28,23 @@ def is_earlier_copy(old: bytes, versions: tuple[bytes, ...], name: Path, limits:
 
     It is one if most of its objects are still there, with their IDs and names. Some tools make new IDs for each
     export, so it is also one if nine in ten of its names and texts are. Anything but CAEX is compared by lines.
+    A container with a part that the new one lacks is none.
     """
     if old in versions or not old:
         return True
     try:
+        if _part_names(old, limits) - _part_names(versions[0], limits):
+            return False
         was, now = _content(old, limits), [_content(version, limits) for version in versions]
     except (Malformed, Refusal):
         rows = [_rows(data, name, limits) for data in (old, *versions)]
         return _share(rows[0], set().union(*rows[1:])) > 0.5
     objects, facts = (set().union(*own) for own in zip(*now, strict=True))
     return _share(was.objects, objects) > 0.5 or _share(was.facts, facts) >= 0.9
+
+
+def _part_names(data: bytes, limits: Limits) -> set[str]:
+    return {part.name for part in Container("", data, limits).parts()} if is_container(None, data) else set()
 
 
 def _share(old: set[tuple[str, ...]], new: set[tuple[str, ...]]) -> float:

@@ -64,18 +64,18 @@ class Rounds:
         return self.inputs[number] if data is None else replace(self.inputs[number], data=data)
 
     def _offered(self, number: int, results: dict[int, DocumentResult]) -> list[Finding]:
-        """Its own findings with a wanted fix. Another input that refers to it may know a reason against one."""
+        """Its own findings with a wanted fix. An input that refers to it sees more, and must offer that fix too."""
         label = self.inputs[number].label
-        others = (results.get(n, self.results[n]) for n in self._users[self._file(label)] - {number})
-        doubted = {
-            (f.rule, self._file(f.file), f.line, f.column) for other in others for f in other.findings if not f.fix
-        }
-        return [
-            f
-            for f in results.get(number, self.results[number]).findings
-            if f.fix and f.fix._edits and f"{f.file}!/".startswith(f"{label}!/") and self.is_wanted(f)
-            if not doubted or (f.rule, self._file(f.file), f.line, f.column) not in doubted
+        own = results.get(number, self.results[number]).findings
+        offered = [
+            f for f in own if f.fix and f.fix._edits and f"{f.file}!/".startswith(f"{label}!/") and self.is_wanted(f)
         ]
+        for user in self._users[self._file(label)] - {number} if offered else ():
+            other = results.get(user, self.results[user])
+            if any(self._file(file.path) == self._file(label) for file in other.referenced):
+                agreed = {(f.rule, self._file(f.file), f.line, f.column) for f in other.findings if f.fix}
+                offered = [f for f in offered if (f.rule, self._file(f.file), f.line, f.column) in agreed]
+        return offered
 
     def _note_users(self, numbers: Iterable[int]) -> None:
         for number in numbers:
