@@ -42,7 +42,7 @@
       <value-of select="$label(.)"/> has <value-of select="if (@ID) then 'a blank' else 'no'"/> ID
       <emph>Hint:</emph> give it a new UUID, and keep that in later exports
     </assert>
-    <sqf:fix id="new-id" role="unsafe">
+    <sqf:fix id="new-id" role="unsafe" use-when="not($is-deleted(.))">
       <sqf:description><sqf:title>Gives it a new UUID, the same on every run.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="ID" cc:new-uuid="true"/>
     </sqf:fix>
@@ -65,7 +65,7 @@
                              || (if (self::*:InternalElement) then 'RefBaseSystemUnitPath' else 'RefBaseClassPath') || '=' || $quote(@ID)
                         else 'give each instance an ID of its own'"/>
     </assert>
-    <sqf:fix id="other-id" role="unsafe" use-when="not($may-be-mentioned(string(@ID)))">
+    <sqf:fix id="other-id" role="unsafe" use-when="not($is-deleted(.) or $is-deleted($first) or $may-be-mentioned(string(@ID)))">
       <sqf:description><sqf:title>Gives it a new UUID, if nothing in the set of files mentions the repeated ID.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="ID" cc:new-uuid="true"/>
     </sqf:fix>

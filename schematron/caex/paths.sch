@@ -62,7 +62,7 @@
       A name in <value-of select="$quote(.)"/> holds a separator, so the path needs brackets
       <emph>Hint:</emph> write <value-of select="$quote(($outcome?proper, $path-to($outcome?target, $file))[1])"/>
     </assert>
-    <sqf:fix id="add-brackets" use-when="not($outcome?ambiguous)">
+    <sqf:fix id="add-brackets" use-when="not($outcome?ambiguous or $home-of($outcome?path, $file) = 0)">
       <sqf:description><sqf:title>Writes the path with brackets, if it can be read in only one way.</sqf:title></sqf:description>
       <sqf:replace match="." node-type="keep" select="($outcome?proper, $path-to($outcome?target, $file))[1]"/>
     </sqf:fix>

@@ -12,6 +12,11 @@
     local-name($node/ancestor-or-self::*[1]) = $foreign-names and exists($node/ancestor::*[local-name() = $open-kinds])
   }"/>
 
+  <!-- CAEX 3.0 allows no markup in a value. What stands there all the same is a vendor's, and is never repaired. -->
+  <let name="lies-in-value" value="function($node) {
+    exists($node/ancestor::*[local-name() = ('Value', 'DefaultValue', 'RequiredValue', 'RequiredMinValue', 'RequiredMaxValue')])
+  }"/>
+
   <let name="class-kinds" value="('InterfaceClass', 'RoleClass', 'SystemUnitClass', 'AttributeType')"/>
 
   <!-- For each file: its libraries and hierarchies; its classes and types; whatever has an ID. -->

@@ -100,6 +100,12 @@ LEFT = [
     typed("String[]", "a"),
     typed("MotorData"),
     typed("TIME", "00:00:05"),
+    typed("Language", "ST"),
+    typed("Float", "16777217"),
+    typed("xs:string", '<Attribute Name="In" AttributeDataType="xs:Double"/>'),
+    unit('<Attribute Name="A"><Value>1</Value>kg<DefaultValue>2</DefaultValue>g</Attribute>'),
+    reference("gone.aml", "V") + of_class("V@L/C") + library('<SystemUnitClass Name="C"/>', "V@L"),
+    hierarchy('<InternalElement Name="U" ChangeMode="delete"/>'),
     typed("xs:complexType", more=' RefAttributeType="Types/Flow"') + TYPES,
     of_class("[Pumps]/I/O")
     + library('<SystemUnitClass Name="I/O"/><SystemUnitClass Name="I"><SystemUnitClass Name="O"/></SystemUnitClass>'),

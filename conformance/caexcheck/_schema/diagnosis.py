@@ -111,7 +111,7 @@ class _Walk:
         changes: dict[tuple[str, str], Change | None] = {}
         for child, rule, message, hint, name in self._judged[key]:
             if (cause := (rule, "" if rule == "schema-element-order" else name)) not in changes:
-                changes[cause] = repairs.of_children(rule, name, children, local(key[1]), shape)
+                changes[cause] = repairs.of_children(rule, name, element, shape)
             blamed = element if child is None else children[child]
             yield Violation(blamed, rule, message, hint, name, changes[cause], element)
 

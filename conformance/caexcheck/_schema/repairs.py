@@ -35,11 +35,14 @@ def without_type(element: etree._Element, attribute: str, written: str) -> Chang
     return Change("remove", attribute, safe=name.lower() in ("any", "anytype") or (is_bare_text and name == "string"))
 
 
-def of_children(rule: str, name: str, children: Sequence[etree._Element], parent: str, shape: Shape) -> Change | None:
+def of_children(rule: str, name: str, parent: etree._Element, shape: Shape) -> Change | None:
     """The change of a parent that mends a departure. `name` is that of the child at fault."""
+    children = list(parent.iterchildren(etree.Element))
+    if any((text or "").strip() for text in (parent.text, *(child.tail for child in parent))):
+        return None  # A stray text, such as a unit, may belong to the child beside it.
     if rule == "schema-element-order":
         return _ordered([shape.positions.get(str(child.tag)) for child in children])
-    if parent == "Constraint" and ("ScaledType" in name or name.startswith("Required")):
+    if local(str(parent.tag)) == "Constraint" and ("ScaledType" in name or name.startswith("Required")):
         return _scaled(children)
     if rule == "schema-element-missing" and name == _ORIGIN:
         return _lifted(children, shape)

@@ -14,7 +14,8 @@ def inline(root: etree._Element, cc: str) -> None:
     fixes = {fix.attrib["id"]: fix for fix in root.iter(f"{SQF}fix")}
     for check in (check for check in root.iter("{*}assert") if f"{SQF}fix" in check.attrib):
         own = [fixes[name] for name in check.attrib.pop(f"{SQF}fix").split()]
-        check.set(f"{cc}repair", f"string(({', '.join(_expression(fix, cc) for fix in own)})[1])")
+        first = f"string(({', '.join(_expression(fix, cc) for fix in own)})[1])"
+        check.set(f"{cc}repair", f"if ($lies-in-value(.)) then '' else {first}")
         check.set(f"{cc}repair-titles", "\n".join(f"{_role(fix)}\t{fix.findtext(f'.//{SQF}title')}" for fix in own))
     etree.strip_elements(root, f"{SQF}fix", with_tail=False)
     etree.cleanup_namespaces(root)

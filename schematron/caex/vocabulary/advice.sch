@@ -82,7 +82,13 @@
     return let $name := lower-case($type-name($written)), $near := $spellings($name)[contains($written, ':') and not(matches($name, '[0-9]'))],
                $alike := map:keys($data-types)[string-length(.) gt 5][$spellings(.) = $near]
                          [substring($name, 1, 1) = lower-case(substring(., 1, 1)) and not(starts-with($name, lower-case(.)))]
-    return ($type-meant($name), $alike[count($alike) = 1])[1]
+    return ($type-meant($name), $alike[count($alike) = 1])[1][contains($written, ':') or $is-common-type($attribute, .)]
+  }"/>
+
+  <!-- Without a prefix, Language or Name is a vendor's own type, and Float may be wider than xs:float. -->
+  <let name="is-common-type" value="function($attribute, $type) {
+    if ($type = 'float') then not($attribute/(*:Value, *:DefaultValue) ! matches(translate(., '.,', ''), '[1-9][0-9]{6,}[1-9]|[eE].?([0-9]{3}|[3-9][0-9])') = true())
+    else $type = ('string', 'anyURI') or $data-types($type) = ('integer', 'decimal', 'floating', 'boolean', 'calendar', 'duration', 'hexBinary', 'base64Binary')
   }"/>
 
   <!-- True for a word that says no more than that an attribute has no simple value. -->
