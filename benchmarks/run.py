@@ -16,6 +16,7 @@ from pathlib import Path
 import httpx
 
 import shapes
+import shortcuts
 from measuring import in_turn, measure, resident
 
 XSD = Path(__file__).resolve().parent.parent / "conformance" / "schemas" / "caex-3.0.xsd"
@@ -90,6 +91,12 @@ def growth(folder: Path) -> None:
         print(f"| {size:,} {name} | {whole} | {ratios} |", flush=True)
 
 
+def savings(folder: Path) -> None:
+    paths = [shapes.assets(folder, 1000), *([GIVEN.export] if GIVEN.export else [])]
+    for name in shortcuts.names():
+        print(f"| {name} | {' | '.join(shortcuts.savings(name, paths, runs=3))} |", flush=True)
+
+
 def jobs(folder: Path) -> None:
     shapes.write(folder / "lib.aml", shapes.library(f'<SystemUnitClass Name="C{k}"/>' for k in range(20)))
     body = shapes.plant(50, lambda k: f'RefBaseSystemUnitPath="L@Lib/C{k % 20}"')
@@ -121,6 +128,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "fix": repair,
     "serve": server,
     "shapes": growth,
+    "shortcuts": savings,
     "jobs": jobs,
     "others": others,
 }

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-import caexcheck
+from caexcheck._api.check import _run as record_of
 from caexcheck._catalogue.corpus import Case, cases
 from caexcheck._commands.diff import compare
 from caexcheck._load import Input, Loader
@@ -33,11 +33,11 @@ def examples(number):
 
 
 def check(case, **options):
+    """Its record, which holds more than users see."""
     case = Case(case)
-    options["profiles"] = case.stated("profile")
-    options["designation_pattern"] = next(iter(case.stated("pattern")), None)
-    options["dictionaries"] = case.paths("dictionary")
-    document = caexcheck.check(case.path, libs=case.paths("lib"), **options).documents[-1]
+    stated = {"profiles": case.stated("profile"), "libs": case.paths("lib"), "dictionaries": case.paths("dictionary")}
+    stated["designation_pattern"] = next(iter(case.stated("pattern")), None)
+    document = record_of(case.path, **stated, **options).documents[-1]
     assert document.problems == ()
     return document
 

@@ -1,6 +1,7 @@
 """Data moves left to right, and the public surface is what we mean it to be."""
 
 import ast
+import dataclasses
 import re
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from graphlib import TopologicalSorter
 import pytest
 
 import caexcheck
+from caexcheck._model.place import Place
 from corpus import ROOT
 
 PACKAGE = ROOT / "conformance" / "caexcheck"
@@ -63,3 +65,25 @@ def test_help_loads_no_engine():
     )
     assert "check" in run.stdout
     assert not re.search(r"\b(saxonche|lxml|xmlschema|rich)\b", run.stderr)
+
+
+def test_results_hold_only_public_classes_and_fields(plant):
+    fixed, checked = caexcheck.fix(plant), caexcheck.check(plant)
+    [finding] = checked.findings
+    for value in (
+        fixed,
+        fixed.result,
+        *fixed.files,
+        *fixed.files[0].repaired,
+        checked,
+        *checked.documents,
+        finding,
+        finding.fix,
+    ):
+        assert type(value) is getattr(caexcheck, type(value).__name__)
+        assert not [field.name for field in dataclasses.fields(value) if field.name.startswith("_")]
+
+
+def test_folder_whose_name_ends_like_a_container(folder):
+    (folder / "new!").mkdir()
+    assert Place.of("new!/unit.amlx!/a/b.aml") == ("new!/unit.amlx", ("a/b.aml",))

@@ -7,9 +7,9 @@
   <let name="given-up" value="map:merge(for $pattern in sort(map:keys($under-pattern)) return
     let $unjudged := $under-pattern($pattern)[empty($meets-pattern($value-in-force(.), $pattern))]
     return $unjudged[1] ! map:entry(generate-id(.), map{'pattern': $pattern, 'attributes': $unjudged}))"/>
-  <let name="is-given-up" value="function($attribute) { map:contains($given-up, generate-id($attribute)) }"/>
+  <let name="has-given-up" value="map:size($given-up) gt 0"/>
 
-  <rule context="*:Attribute[$is-given-up(.)] | *:AttributeType[$is-given-up(.)]">
+  <rule context="*:Attribute[$has-given-up] | *:AttributeType[$has-given-up]">
     <let name="case" value="$given-up(generate-id(.))"/>
 
     <p>The pattern of a constraint aml-RegExp takes too long on a value, and was given up. That value and the longer ones

@@ -4,7 +4,7 @@
   <title>Constraints</title>
 
   <!-- The first constraint of its own or of its attribute type that a value breaks, unless another rule reports that value. -->
-  <let name="broken-own" value="function($attribute) {
+  <let name="broken-own" value="function($attribute as element()) {
     $own-broken($attribute)[1][not($is-deleted($attribute) or $is-rejected-by-profile($attribute))]
     [empty($value-of($attribute) ! $broken-inherited(.))]
   }"/>
@@ -38,14 +38,14 @@
   }"/>
 
   <rule context="*:Attribute[*:Value or *:DefaultValue or *:Constraint] | *:AttributeType[*:Value or *:DefaultValue or *:Constraint]">
-    <let name="constraint" value="$broken-own(.)"/>
+    <let name="constraint" value="if ($may-be-constrained(.)) then $broken-own(.) else ()"/>
 
     <p>A value is outside a constraint of its own or of its attribute type. Values are compared by type, so 9 is less than 10. The
       RequiredValue of an ordinal constraint is a target, not a limit. The standard leaves this judgement to tools, so it is a
       warning. A DefaultValue counts only if there is no Value. A value is exempt if it is marked as deleted, is outside its data
       type, has another unit than the constraint, or is reported by inherited-constraint-violated or a profile.</p>
     <assert id="constraint-violated" role="warning" cc:clause="A.2.4.1" subject="$value-of(.)"
-            cc:applies="$has-value(.) and exists((*:Constraint, @RefAttributeType))" cc:value="$value-in-force(.), $constraint/@Name"
+            cc:applies="(@RefAttributeType or *:Constraint) and $has-value(.)" cc:value="$value-in-force(.), $constraint/@Name"
             cc:related="$constraint" cc:related-message="the constraint"
             test="empty($constraint)">
       <value-of select="$quote($value-in-force(.))"/> breaks <value-of select="$label($constraint)"/>
@@ -54,7 +54,8 @@
   </rule>
 
   <!-- Both values of an attribute, where that may override an inherited one. -->
-  <rule context="*:Value[$may-override(.)][normalize-space()] | *:DefaultValue[$may-override(.)][normalize-space()]">
+  <rule context="*:Value[$has-constraints][$may-override(.)][normalize-space()]
+                 | *:DefaultValue[$has-constraints][$may-override(.)][normalize-space()]">
     <let name="constraint" value="$broken-inherited(.)"/>
 
     <p>A class or type overrides a Value or DefaultValue against a constraint of one of its bases. Whatever relies on the base
@@ -71,7 +72,7 @@
   </rule>
 
   <rule context="*:InternalElement[@RefBaseSystemUnitPath][*:Attribute] | *:ExternalInterface[@RefBaseClassPath][*:Attribute]">
-    <let name="departure" value="for $class in $class-of(.) return $departure-of(., $class)"/>
+    <let name="departure" value="for $class in .[$has-constraints] ! $class-of(.) return $departure-of(., $class)"/>
 
     <p>A value of an instance is outside a constraint of its class. An instance may depart from its class, so this is only a note.
       It is reported once for each instance. An attribute is exempt if it has a constraint of its own or another unit, is marked

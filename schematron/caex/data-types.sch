@@ -4,7 +4,7 @@
        xmlns:sqf="http://www.schematron-quickfix.com/validator/process">
   <title>Data types</title>
 
-  <rule context="*:Attribute[@AttributeDataType] | *:AttributeType">
+  <rule context="*:Attribute[@AttributeDataType or @RefAttributeType] | *:AttributeType" cc:alike="$same-types(.)">
     <let name="written" value="normalize-space(@AttributeDataType)"/>
     <let name="attribute" value="."/>
     <let name="built-in-type" value="$declared-type(.)"/>
@@ -19,7 +19,8 @@
       <value-of select="($type-nearest($written) ! ('did you mean ' || $quote('xs:' || .) || '?'),
                          'use a built-in type such as xs:string or xs:double; an attribute that only groups others needs none')[1]"/>
     </assert>
-    <sqf:fix id="respell-type" use-when="not($is-spelt-for-importer(.))">
+    <sqf:fix id="respell-type" use-when="not($is-spelt-for-importer(.))
+        and (every $prefix in in-scope-prefixes(.)[. = 'xs'] satisfies namespace-uri-for-prefix($prefix, .) = 'http://www.w3.org/2001/XMLSchema')">
       <sqf:description><sqf:title>Writes the one built-in type that a misspelt name means, if the values fit it.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="AttributeDataType" select="$type-misspelt(.)[$values-fit($attribute, .)] ! ('xs:' || .)"/>
     </sqf:fix>
@@ -33,7 +34,7 @@
     </sqf:fix>
   </rule>
 
-  <rule context="*:Attribute[@RefAttributeType]">
+  <rule context="*:Attribute[@AttributeDataType or @RefAttributeType]" cc:alike="$same-types(.)">
     <let name="written" value="normalize-space(@AttributeDataType)"/>
     <let name="attribute-type" value="$class-of(.)"/>
     <!-- The built-in type of the attribute type, or of its nearest base that states one. -->
@@ -61,7 +62,7 @@
       AttributeDataType is omitted, though <value-of select="$label($attribute-type)"/> has xs:<value-of select="$due"/>
       <emph>Hint:</emph> write AttributeDataType="xs:<value-of select="$due"/>"
     </assert>
-    <sqf:fix id="repeat-type">
+    <sqf:fix id="repeat-type" use-when="empty((*:Value, *:DefaultValue)/@*) and not($first-type($overridden(.)) != $due)">
       <sqf:description><sqf:title>Writes the data type of the attribute type.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="AttributeDataType" select="'xs:' || $due"/>
     </sqf:fix>
@@ -69,7 +70,7 @@
 
   <rule context="*:Value[normalize-space()] | *:DefaultValue[normalize-space()]">
     <let name="type" value="$data-type(..)"/>
-    <let name="is-id" value="$type = ('ID', 'IDREF', 'IDREFS')"/>
+    <let name="is-id" value="starts-with($type, 'ID')"/>
 
     <p>A Value or DefaultValue is outside its data type. The type is the attribute's own, or that of its attribute type, and the
       value must have the form that XML Schema gives that type, white space around it aside. A typed importer will refuse the
@@ -77,7 +78,7 @@
       left to value-id-syntax.</p>
     <assert id="value-type-mismatch" sqf:fix="respell-value" role="error" cc:clause="A.2.4.1" cc:applies="exists($type) and not($is-id)"
             cc:value="., $type"
-            test="empty($type) or $is-id or $fits-its-type(.)">
+            test="empty($type) or $is-id or $fits(string(.), $type)">
       <value-of select="local-name()"/> <value-of select="$quote(.)"/> is not a valid xs:<value-of select="$type"/>
       <emph>Hint:</emph> <value-of select="$value-advice(string(.), $type)"/>
     </assert>
@@ -90,7 +91,7 @@
       by convention, and a GUID may start with a digit, so this is a warning.</p>
     <assert id="value-id-syntax" role="warning" cc:clause="A.2.4.1" cc:applies="$is-id"
             cc:value="., $type"
-            test="not($is-id) or $fits-its-type(.)">
+            test="not($is-id) or $fits(string(.), $type)">
       <value-of select="local-name()"/> <value-of select="$quote(.)"/> is not a valid xs:<value-of select="$type"/>
       <emph>Hint:</emph> such a value starts with a letter or "_" and holds no space, colon or brace; xs:string allows any
     </assert>

@@ -5,13 +5,13 @@
   <title>Identity</title>
 
   <!-- The first instance of its file with an instance's ID; and the first object of all checked files with an ID. -->
-  <let name="first-in-file" value="function($instance) { $by-id($file-of($instance))(string($instance/@ID)) }"/>
+  <let name="first-in-file" value="function($instance as node()?) { $by-id($file-of($instance))(string($instance/@ID)) }"/>
   <let name="identified" value="$checked-files ! $identified-in(.)"/>
   <let name="first-with-id" value="if ($is-single and count($identified) = map:size($by-id(1))) then $by-id(1)
                                    else map:merge($identified ! map:entry(string(@ID), .))"/>
 
   <!-- The object with the same ID in the class of an instance around an object, or in a base of that class. -->
-  <let name="original-of" value="function($object) {
+  <let name="original-of" value="function($object as node()?) {
     for $original in $in-classes(string($object/@ID))[not(. is $object)][local-name() = local-name($object)]
     return $original[exists($class-holding(.) intersect
       $lineage($object/ancestor::*[self::*:InternalElement or self::*:ExternalInterface or self::*:RoleRequirements] ! $class-of(.)))]
@@ -31,7 +31,7 @@
 
   <!-- For each file, the instances whose ID is no UUID. -->
   <let name="without-uuid" value="map:merge($checked-files ! map:entry(.,
-    if (not($uuids = '')) then () else $instances-in(.)[empty($uuid(string(@ID)))]))"/>
+    if (every $key in $uuids satisfies $key) then () else $instances-in(.)[empty($uuid(string(@ID)))]))"/>
 
   <rule context="*:InternalElement | *:ExternalInterface">
     <p>An InternalElement or ExternalInterface has no ID. Names of instances are for display only, so the ID is all that links,
@@ -85,7 +85,7 @@
     <let name="first" value="$first-with-id(string(.))"/>
     <!-- True where id-duplicate reports this object. -->
     <let name="is-duplicate-instance" value="(parent::*:InternalElement or parent::*:ExternalInterface) and not($first-in-file(..) is ..)"/>
-    <let name="original" value="if ($is-duplicate-instance) then () else $original-of(..)"/>
+    <let name="original" value="if ($in-classes(string(.)) is .. or $is-duplicate-instance) then () else $original-of(..)"/>
     <let name="lookalike" value="$first-with-uuid(.)"/>
 
     <p>An ID is repeated on a class or link, or in another file of the set. The standard demands unique IDs of instances only, but

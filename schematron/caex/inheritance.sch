@@ -18,7 +18,8 @@
     </assert>
   </rule>
 
-  <rule context="*:SystemUnitClass//*:InternalElement[@RefBaseSystemUnitPath] | *:InterfaceClass//*:ExternalInterface[@RefBaseClassPath]">
+  <rule context="*:InternalElement[@RefBaseSystemUnitPath][ancestor::*:SystemUnitClass]
+                 | *:ExternalInterface[@RefBaseClassPath][ancestor::*:InterfaceClass]">
     <!-- $brings-along(a, b): a is b, or leads to b through bases and through the classes of the instances that it holds. -->
     <let name="class" value="$class-of(.)"/>
 

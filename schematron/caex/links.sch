@@ -17,13 +17,14 @@
   <!-- Those of some interfaces that lie in a class which is neither the one around a link nor a base of that. -->
   <let name="in-other-class" value="function($link, $interfaces) {
     let $own := $link/ancestor::*:SystemUnitClass[1]
-    return $interfaces[empty(ancestor::*:InstanceHierarchy)][empty($class-holding(.) intersect $lineage($own))][empty($own) or $is-complete($own)]
+    return $interfaces[not(ancestor::*:InstanceHierarchy)][empty($class-holding(.) intersect $lineage($own))][empty($own) or $is-complete($own)]
   }"/>
 
   <!-- The interface that the outcome of a side names or, in CAEX 2.15, that its owner inherits. -->
   <let name="interface-at" value="function($outcome) { ($outcome?named, $outcome?inherited)[self::*:ExternalInterface] }"/>
 
-  <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]">
+  <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]"
+        cc:alike="$same-reference(.)">
     <let name="outcome" value="$outcome-of(.)"/>
     <!-- Nothing if the link is marked as deleted, or the ID is that of several instances. -->
     <let name="named" value="$outcome?named"/>
@@ -75,7 +76,8 @@
     </sqf:fix>
   </rule>
 
-  <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]">
+  <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]"
+        cc:alike="$same-reference(.)">
     <let name="outcome" value="$outcome-of(.)"/>
     <let name="file" value="$file-of(.)"/>
     <let name="mirror" value="($outcome?owner, $outcome?named/self::*:ExternalInterface)[exists($master-of(.))][$file-of(.) = $file][1]"/>

@@ -26,7 +26,7 @@
             $mirror/@AttributeDataType[$declared-type($mirror) != $type])
   }"/>
 
-  <rule context="*:InternalElement[$is-mirror(.)] | *:ExternalInterface[$is-mirror(.)] | *:Attribute[@RefAttributeType][$is-mirror(.)]">
+  <rule context="*:InternalElement[$is-mirror(.)] | *:ExternalInterface[$is-mirror(.)] | *:Attribute[$has-mirrors][$is-mirror(.)]">
     <let name="reference" value="$reference-of(.)"/>
     <!-- A mirror that is marked as deleted has the status "deleted", and names nothing. -->
     <let name="outcome" value="$outcome-of($reference)"/>
@@ -64,7 +64,7 @@
     </assert>
   </rule>
 
-  <rule context="*:InternalElement[$is-mirror(.)] | *:ExternalInterface[$is-mirror(.)] | *:Attribute[@RefAttributeType][$is-mirror(.)]">
+  <rule context="*:InternalElement[$is-mirror(.)] | *:ExternalInterface[$is-mirror(.)] | *:Attribute[$has-mirrors][$is-mirror(.)]">
     <!-- Nothing if the master is absent, of another kind, or one of several with its ID. -->
     <let name="master" value="$master-of(.)"/>
 
@@ -99,7 +99,7 @@
     </assert>
   </rule>
 
-  <rule context="*:InternalElement[$is-mirror(.)] | *:ExternalInterface[$is-mirror(.)] | *:Attribute[@RefAttributeType][$is-mirror(.)]">
+  <rule context="*:InternalElement[$is-mirror(.)] | *:ExternalInterface[$is-mirror(.)] | *:Attribute[$has-mirrors][$is-mirror(.)]">
     <let name="master" value="$master-of(.)"/>
     <let name="here" value="$class-around(.)"/>
     <let name="there" value="$class-around(($resolve($reference-of(.))?owner, $master)[1])"/>

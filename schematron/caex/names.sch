@@ -4,28 +4,31 @@
   <title>Names</title>
 
   <!-- For a class, type or attribute that repeats a name, the first sibling of its kind to bear it. -->
-  <let name="earlier-namesake" value="function($element) { $namesakes(generate-id($element)) }"/>
-  <let name="has-namesakes" value="function($holder) { $holder ! (*:Attribute[2] and count(distinct-values(*:Attribute/@Name)) lt count(*:Attribute)) }"/>
-  <let name="holders-of-namesakes" value="function($root) { $root/descendant::*[*:Attribute[2]][$has-namesakes(.)] }"/>
+  <let name="earlier-namesake" value="function($element as element()) { if ($has-namesakes) then $namesakes(generate-id($element)) else () }"/>
+  <let name="has-namesakes" value="map:size($namesakes) gt 0"/>
+  <let name="holders-of-namesakes" value="function($root as node()) {
+    $root/descendant::*[*:Attribute[2]][count(distinct-values(*:Attribute ! string(@Name))) lt count(*:Attribute)]
+  }"/>
   <let name="namesakes" value="map:merge(
-    for $n in $checked-files, $parent in ($holders-of-namesakes($document($n)?node), $libraries-in($n), $classes-in($n))
+    for $n in $checked-files, $parent in ($holders-of-namesakes($document($n)?node), $libraries-in($n), $classes-in($n)[*[local-name() = $class-kinds]])
     return let $siblings := $parent/*[local-name() = ('Attribute', $class-kinds)][normalize-space(@Name)],
                $first := map:merge($siblings ! map:entry(local-name() || ' ' || @Name, .))
     return for $sibling in $siblings
     return $first(local-name($sibling) || ' ' || $sibling/@Name)[not(. is $sibling)] ! map:entry(generate-id($sibling), .))"/>
 
   <rule context="*:InstanceHierarchy | *:InterfaceClassLib | *:RoleClassLib | *:SystemUnitClassLib | *:AttributeTypeLib
-                 | *:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType | *:Attribute">
+                 | *:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType | *:Attribute[not(normalize-space(@Name))]">
     <p>A library, hierarchy, class, type or attribute has a blank name. These are identified by name, so no path can reach it. If
       Name is absent altogether, the schema reports that.</p>
     <assert id="name-empty" role="error" cc:clause="A.2.2.6"
-            test="empty(@Name) or normalize-space(@Name) != ''">
+            test="normalize-space(@Name) or empty(@Name)">
       <value-of select="local-name()"/> has a blank Name
       <emph>Hint:</emph> name it, or remove it
     </assert>
   </rule>
 
-  <rule context="*:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType | *:Attribute">
+  <rule context="*:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType
+                 | *:Attribute[$has-namesakes or not(parent::*:Attribute)]">
     <p>Sibling classes, types or attributes share a name. A path to them would have two results. Instances are identified by ID
       and may share names. Only siblings of one kind are compared.</p>
     <assert id="name-duplicate" role="error" cc:clause="A.2.2.6"

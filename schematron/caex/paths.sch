@@ -36,7 +36,8 @@
                  | *:RoleRequirements/@RefBaseRoleClassPath[normalize-space()] | *:SupportedRoleClass/@RefRoleClassPath[normalize-space()]
                  | *:Attribute/@RefAttributeType[normalize-space()]
                  | *:InterfaceClass/@RefBaseClassPath[normalize-space()] | *:RoleClass/@RefBaseClassPath[normalize-space()]
-                 | *:SystemUnitClass/@RefBaseClassPath[normalize-space()] | *:AttributeType/@RefAttributeType[normalize-space()]">
+                 | *:SystemUnitClass/@RefBaseClassPath[normalize-space()] | *:AttributeType/@RefAttributeType[normalize-space()]"
+        cc:alike="$same-reference(.)">
     <let name="outcome" value="$outcome-of(.)"/>
     <let name="kind" value="$kind-wanted(local-name(..))"/>
     <let name="file" value="$file-of(.)"/>
@@ -121,7 +122,8 @@
   <!-- The class of an instance, the role that it plays, and the type of an attribute. -->
   <rule context="*:InternalElement/@RefBaseSystemUnitPath[normalize-space()] | *:ExternalInterface/@RefBaseClassPath[normalize-space()]
                  | *:RoleRequirements/@RefBaseRoleClassPath[normalize-space()] | *:SupportedRoleClass/@RefRoleClassPath[normalize-space()]
-                 | *:Attribute/@RefAttributeType[normalize-space()]">
+                 | *:Attribute/@RefAttributeType[normalize-space()]"
+        cc:alike="$same-reference(.)">
     <let name="outcome" value="$outcome-of(.)"/>
     <let name="kind" value="$kind-wanted(local-name(..))"/>
     <let name="near" value="$near-miss(.)"/>

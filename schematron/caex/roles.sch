@@ -8,6 +8,7 @@
     ($classes[self::*:RoleClass], $files ! $document(.)?node/descendant::*:RoleRequirements)
     ! *:Attribute[descendant-or-self::*[self::*:Constraint or @RefAttributeType]] ! map:entry(string(@Name), true()))"/>
   <let name="has-mappings" value="exists($checked-files ! $document(.)?node/descendant::*:MappingObject)"/>
+  <let name="roles-may-constrain" value="$has-mappings or map:size($constrained-names) gt 0"/>
 
   <!-- The definitions of the role attributes that an element's attribute stands for, by mapping or by name. -->
   <let name="required-of" value="function($actual, $element) {
@@ -30,12 +31,12 @@
            else if ($holder/self::*:RoleRequirements) then $attributes-at($lineage($class-of($holder)), $attribute-path($attribute))
            else $required-of($attribute, $element)
   }"/>
-  <let name="may-have-requirements" value="function($attribute) {
+  <let name="may-have-requirements" value="function($attribute as element()) {
     $has-mappings or map:contains($constrained-names, string($attribute/ancestor-or-self::*:Attribute[last()]/@Name))
   }"/>
 
-  <!-- $may-have-requirements only saves time: it is false where no role can constrain the attribute. -->
-  <rule context="*:Attribute[*:Value or *:DefaultValue][$may-have-requirements(.)]">
+  <!-- $roles-may-constrain and $may-have-requirements are false where no role can constrain the attribute. -->
+  <rule context="*:Attribute[$roles-may-constrain][*:Value or *:DefaultValue][$may-have-requirements(.)]">
     <let name="value" value="$value-of(.)"/>
     <let name="in-role" value="$role-definitions(.)"/>
     <let name="demanded" value="$constraints-of($in-role)"/>

@@ -30,7 +30,8 @@
                  | *:Attribute/@RefAttributeType[normalize-space()]
                  | *:InterfaceClass/@RefBaseClassPath[normalize-space()] | *:RoleClass/@RefBaseClassPath[normalize-space()]
                  | *:SystemUnitClass/@RefBaseClassPath[normalize-space()] | *:AttributeType/@RefAttributeType[normalize-space()]
-                 | *:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]">
+                 | *:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]"
+        cc:alike="$same-reference(.)">
     <let name="outcome" value="$outcome-of(.)"/>
 
     <p>A reference resolves only in a referenced file, and lacks that file's alias. It is resolved all

@@ -6,7 +6,7 @@
   <!-- A function in the sequence of Table 4. Letters without a rank stay behind the one that they follow. -->
   <let name="in-sequence" value="function($text) {
     let $groups := tokenize(replace($text, '([FDYXC])', '/$1'), '/')
-    return string-join(($groups[1], for $rank in ('F', 'D', 'Y', 'X', 'C') return tail($groups)[starts-with(., $rank)]))
+    return string-join(($groups[1], for $rank in $letters($ranked-letters) return tail($groups)[starts-with(., $rank)]))
   }"/>
 
   <!-- The letters inside a request's bubble that belong outside (6.3.4.3). -->
@@ -18,10 +18,10 @@
   <!-- For hints: a request's letters without all that cannot stand inside the bubble, and in sequence. -->
   <let name="legal-code" value="function($request) {
     let $category := upper-case(substring($request?category, 1, 1))[matches(., '[A-TV-Z]')],
-        $allowed := 'BCDFIKPQRXY' || 'SZ'[$category = ('N', 'Y')],
+        $allowed := $inside-letters || 'SZ'[$category = ('N', 'Y')],
         $kept := $letters(upper-case($request?function))[contains($allowed, .)]
     return $category || $in-sequence(string-join(
-      for $at in 1 to count($kept) return $kept[$at][contains('BQIR', .) or index-of($kept, .)[1] = $at]))
+      for $at in 1 to count($kept) return $kept[$at][contains($repeatable-letters, .) or index-of($kept, .)[1] = $at]))
   }"/>
 
   <rule context="*:InternalElement[$request-of(.)?category != '']">
@@ -43,7 +43,7 @@
     <p>The category is C, O, X or Z. The standard leaves their meaning to the project, so a reader needs its
       legend.</p>
     <assert id="pce-category-user-defined" role="note" cc:clause="6.3.4.2" subject="$place-of($request, 'pcecategory')"
-            test="not($category = ('C', 'O', 'X', 'Z'))">
+            test="not($category-meanings($category) = $free)">
       The category <value-of select="$category"/> of request <value-of select="$request?label"/> has no standard meaning
       <emph>Hint:</emph> tell the receiver what it means in this project
     </assert>
@@ -119,10 +119,10 @@
       other rules on processing functions. A template may have none, and so may a function whose role is not fully known.</p>
     <assert id="pce-control-function-letters" role="error" cc:clause="6.3.10"
             subject="$place-of($request, 'processingfunction')"
-            test="matches($function, '^[ACDFQSYZ]+$') or ($function = '' and ($request?template or $request?uncertain))">
+            test="if ($function = '') then $request?template or $request?uncertain else translate($function, $control-letters, '') = ''">
       Control function <value-of select="$request?label"/> has
       <value-of select="if ($function = '') then 'no processing function'
-                        else $quoted-list($letters($function)[not(contains('ACDFQSYZ', .))]) || ', which it cannot have'"/>
+                        else $quoted-list($letters($function)[not(contains($control-letters, .))]) || ', which it cannot have'"/>
       <emph>Hint:</emph> after U, write one or more of A, C, D, F, Q, S, Y and Z
     </assert>
 

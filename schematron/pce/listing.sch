@@ -7,10 +7,19 @@
       <let name="request" value="$listed(generate-id(.))"/>
       <report id="request" test="true()">
         <value-of select="serialize(map{
-          'value': $request?value, 'deleted': $request?deleted,
+          'value': $request?value, 'deleted': $request?deleted, 'template': $request?template,
+          'signals': array{for $own in $request?interfaces[not($request?deleted)], $far in $far-ends($own)
+                           return [string($own/@Name), string($direction($own)), $request-of($owner-of($far))?designation]},
           'attribute': map:merge(map:for-each($request?attribute, function($key, $a) { map:entry($key, string($a/@Name)) })),
           'outside': array{distinct-values(($request?limits ! string(@Name), $request?tagged ! ((
             substring-after(@Name, $request?category || $request?function), substring(@Name, 2))[$is-limit(.)][1])))}}, map{'method': 'json'})"/>
+      </report>
+    </rule>
+    <rule context="/*[$settings?letter-tables]">
+      <report id="letters" test="true()">
+        <value-of select="serialize(map{
+          'categories': $category-meanings, 'functions': $function-meanings, 'inside': $inside-letters, 'repeatable': $repeatable-letters,
+          'ranked': $ranked-letters, 'control': $control-letters, 'actions': $action-letters, 'limit': $limit-form}, map{'method': 'json'})"/>
       </report>
     </rule>
   </pattern>

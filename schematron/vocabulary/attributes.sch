@@ -30,9 +30,9 @@
   <let name="xs-types" value="map:merge(map:keys($data-types) ! map:entry('xs:' || ., .))"/>
 
   <!-- The local name of the built-in type that an element declares; nothing if none or unknown. -->
-  <let name="declared-type" value="function($node) {
-    $node/@AttributeDataType ! (
-      if (map:contains($xs-types, string(.))) then $xs-types(string(.)) else
+  <let name="declared-type" value="function($node as node()?) {
+    let $usual := map:get($xs-types, string($node/@AttributeDataType))
+    return if (exists($usual)) then $usual else $node/@AttributeDataType ! (
       let $written := normalize-space(.), $name := substring-after($written, ':')
       return if (map:contains($data-types, $name)
                  and (starts-with($written, 'xs:')
@@ -44,16 +44,16 @@
   <let name="first-type" value="function($chain) { $declared-type($chain[normalize-space(@AttributeDataType)][1]) }"/>
 
   <!-- An attribute's data type, its own or from its attribute type. -->
-  <let name="data-type" value="function($attribute) {
+  <let name="data-type" value="function($attribute as node()?) {
     if (normalize-space($attribute/@AttributeDataType)) then $declared-type($attribute)
-    else if (exists($attribute ! ancestor-or-self::* ! @RefAttributeType)) then $first-type($definitions($attribute))
+    else if ($attribute/ancestor-or-self::*/@RefAttributeType) then $first-type($definitions($attribute))
     else ()
   }"/>
 
   <!-- False for a Value or DefaultValue that is outside the data type of its attribute. -->
-  <let name="fits-its-type" value="function($value) {
+  <let name="fits-its-type" value="function($value as node()?) {
     every $type in $data-type($value/..) satisfies $fits(string($value), $type)
   }"/>
 
-  <let name="has-value" value="function($attribute) { exists($value-of($attribute)) }"/>
+  <let name="has-value" value="function($attribute as node()?) { $attribute/*:Value[normalize-space()] or $attribute/*:DefaultValue[normalize-space()] }"/>
 </schema>

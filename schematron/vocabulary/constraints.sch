@@ -2,11 +2,14 @@
 <schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt3">
   <title>Constraints (A.2.4.1)</title>
 
+  <let name="has-constraints" value="exists($files ! $document(.)?node/descendant::*:Constraint)"/>
+
   <!-- The constraints of a chain of definitions. One that is marked as deleted hides its namesakes,
        and an attribute's replaces those of its attribute type. -->
   <let name="constraints-of" value="function($chain) {
     let $all := $chain ! *:Constraint
-    return for $name in distinct-values($all ! string(@Name)) return (
+    return if (count($all) le 1) then $all[not(@ChangeMode = 'delete')] else
+    for $name in distinct-values($all ! string(@Name)) return (
       let $left := $surviving($all[string(@Name) = $name])
       return if (empty($left[1]/ancestor::*:AttributeType)) then $left[empty(ancestor::*:AttributeType)] else $left)
   }"/>
@@ -25,8 +28,8 @@
     if (empty($constraints) or empty($value)) then () else if (not($fits-its-type($value))) then () else
     for $constraint in $constraints
     return let $holders := $from-on($constraint/.., $theirs), $type := ($first-type($holders), $first-type($own), 'string')[1]
-    return $constraint[not($first-unit($own) != $first-unit($holders))]
-                      [$is-out-of-range($value, ., $type) or $is-unlisted($value, ., $type)]
+    return $constraint[(*:OrdinalScaledType and $is-out-of-range($value, ., $type)) or $is-unlisted($value, ., $type)]
+                      [not($first-unit($own) != $first-unit($holders))]
   }"/>
 
   <!-- Numbers compare as numbers, whatever their types. What cannot be compared with bounds of a numeric or calendar type is outside them. -->
@@ -43,7 +46,7 @@
   }"/>
   <let name="is-unlisted" value="function($value, $constraint, $type) {
     let $listed := $constraint/*:NominalScaledType/*:RequiredValue ! normalize-space(.)
-    return $listed != '' and not($listed = normalize-space($value))
+    return not($listed = normalize-space($value)) and $listed != ''
            and not($data-types($type) = ('integer', 'decimal', 'floating', 'boolean', 'calendar', 'duration')
                    and $listed ! $order($value, ., $type) = 0)
            and not($type = 'hexBinary' and $listed ! upper-case(.) = upper-case(normalize-space($value)))
@@ -59,22 +62,36 @@
       $constraint/*:OrdinalScaledType/*:RequiredMaxValue[normalize-space()] ! ('at most ' || normalize-space(.))), ' and ')
   }"/>
 
+  <!-- The attribute types that bring a constraint, through a base or a nested attribute too; and the references to them. -->
+  <let name="constraining-types" value="
+    let $types := $classes[self::*:AttributeType],
+        $users := $grouped(for $user in $types, $used in ($user, $user/descendant::*:Attribute) ! $class-of(.)
+                           return map:entry(generate-id($used), generate-id($user)))
+    return map:merge($reachable($types[descendant::*:Constraint] ! generate-id(.), $users) ! map:entry(., true()))"/>
+  <let name="constraining" value="if (map:size($constraining-types) = 0) then map{}
+    else $texts-that(function($result) { exists($result?target ! $constraining-types(generate-id(.))) })"/>
+  <let name="may-be-constrained" value="function($attribute as element()) {
+    $has-constraints and ($attribute/*:Constraint or $attribute/ancestor-or-self::*:AttributeType
+                          or $attribute/ancestor-or-self::*:Attribute/@RefAttributeType[map:contains($constraining, string(.))])
+  }"/>
+
   <!-- The constraints of its own or of its attribute type that hold for the value of an attribute, be that value inherited. -->
-  <let name="own-constraints" value="function($attribute) {
-    if (empty($attribute/*:Constraint) and empty($attribute ! ancestor-or-self::* ! @RefAttributeType)) then () else
+  <let name="own-constraints" value="function($attribute as element()) {
+    if (not($may-be-constrained($attribute))) then () else
     let $all := $constraints-of($definitions($attribute)),
-        $nearest := for $name in distinct-values($all ! string(@Name))
+        $nearest := if (count($all) le 1) then $all else for $name in distinct-values($all ! string(@Name))
                     return let $namesakes := $all[string(@Name) = $name] return $namesakes[.. is $namesakes[1]/..]
     return if (exists($value-of($attribute))) then $nearest else $nearest[.. is $attribute]
   }"/>
 
   <!-- Those of them that it breaks. -->
-  <let name="own-broken" value="function($attribute) {
-    let $judged := $own-constraints($attribute)
+  <let name="own-broken" value="function($attribute as element()) {
+    let $value := $value-in-force($attribute), $judged := ($attribute[exists($value)] ! $own-constraints(.))
+                                                            [not(*:NominalScaledType/*:RequiredValue = string($value))]
     return if (empty($judged)) then () else
-      let $value := $value-in-force($attribute), $whole := ($definitions($attribute), $overridden($attribute))
+      let $whole := ($definitions($attribute), $overridden($attribute))
       return ($broken($value, ($value/.., $whole), $judged, $whole),
-              $judged[exists($value)][let $constraint := . return some $judge in $constraint-judges satisfies $judge($value, $constraint)])
+              $judged[let $constraint := . return some $judge in $constraint-judges satisfies $judge($value, $constraint)])
   }"/>
 
   <!-- Its own value or, in a derived class that adds a constraint, the one that it inherits. -->

@@ -7,7 +7,7 @@
     and the result also has the owner. An interface that the owner only has from its class or role is "inherited",
     not "named". The status is then also no-interface, or unknown if a class is not at hand.
   -->
-  <let name="resolve-side" value="function($side) {
+  <let name="resolve-side" value="function($side as node()?) {
     if (not(normalize-space($side))) then ()
     else if ($is-2.15) then $owned-sides(generate-id($side/..) || name($side))
     else $resolve-id(string($side), $file-of($side))
@@ -51,7 +51,7 @@
   }"/>
 
   <!-- What any reference comes to: a side of a link, a path to a class, or the master of a mirror. What is deleted needs no target. -->
-  <let name="outcome-of" value="function($reference) {
+  <let name="outcome-of" value="function($reference as node()?) {
     let $outcome := if ($reference/parent::*:InternalLink) then $resolve-side($reference) else $resolve($reference)
     return if ($is-deleted($reference) and not($outcome?status = ('syntax', 'unescaped')))
            then map{'status': 'deleted', 'mirror': $outcome?mirror} else $outcome

@@ -50,6 +50,7 @@
 
   <!-- Where a path of several classes fails, in words. -->
   <let name="first-missing" value="function($failed) {
+    if (not(contains(substring-after($failed, '/'), '/'))) then () else
     let $path := $split-path(string($failed)), $names := $path?names,
         $places := ($home-of($path, $file-of($failed))[. != 0] ! (., $reach(.)), $supplied-files),
         $found := (for $length in 1 to count($names) - 1

@@ -8,7 +8,7 @@
   <let name="foreign-names" value="distinct-values($files ! $document(.)?node
     ! (if ($is-2.15) then descendant::*[* or @*][local-name() = $open-kinds] else descendant::*:AdditionalInformation)
     ! descendant-or-self::* ! local-name())"/>
-  <let name="is-foreign" value="function($node) {
+  <let name="is-foreign" value="function($node as node()?) {
     local-name($node/ancestor-or-self::*[1]) = $foreign-names and exists($node/ancestor::*[local-name() = $open-kinds])
   }"/>
 
@@ -29,7 +29,8 @@
       let $new := $level?new ! *[local-name() = $class-kinds] return map{'all': ($level?all, $new), 'new': $new}
     })?all))"/>
   <let name="identified-in" value="map:merge($files ! map:entry(.,
-    $document(.)?node/descendant::*[@ID][normalize-space(@ID)][not($is-foreign(@ID))]))"/>
+    let $all := $document(.)?node//*[@ID][normalize-space(@ID)]
+    return if ($foreign-names = distinct-values($all ! local-name())) then $all[not($is-foreign(@ID))] else $all))"/>
 
   <let name="classes" value="$files ! $classes-in(.)"/>
   <let name="instances-in" value="map:merge($files ! map:entry(.,
@@ -43,9 +44,9 @@
     $instances-in($n)[not($by-id($n)(string(@ID)) is .)] ! map:entry(string(@ID), true()))))"/>
 
   <!-- A UUID in lower case, with its hyphens and without braces; nothing for any other text. -->
-  <let name="uuid" value="function($text) {
+  <let name="uuid" value="function($text as xs:string?) {
     if (string-length($text) lt 32 or string-length($text) gt 47) then ()
-    else if (translate($text, '123456789abcdef', '000000000000000') = '00000000-0000-0000-0000-000000000000') then $text
+    else if (matches($text, '^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$')) then lower-case($text)
     else
       let $lower := lower-case($text),
           $digits := translate(if (starts-with($lower, 'urn:uuid:')) then substring($lower, 10) else $lower, '{}', ''),
@@ -64,7 +65,7 @@
     else ()
   }"/>
 
-  <let name="has-deletions" value="$files ! $document(.)?node/descendant::*/@ChangeMode = 'delete'"/>
+  <let name="has-deletions" value="exists($files ! $document(.)?node//*[@ChangeMode][@ChangeMode = 'delete'])"/>
   <let name="is-deleted" value="function($node) { $has-deletions and exists($node/ancestor-or-self::*[@ChangeMode = 'delete']) }"/>
   <let name="is-header" value="function($node) {
     local-name($node) = ('Description', 'Version', 'Revision', 'Copyright', 'AdditionalInformation',

@@ -48,7 +48,7 @@
   }"/>
 
   <!-- True for a value in a derived class, in an attribute of that class or of a member that it redefines. -->
-  <let name="may-override" value="function($value) {
+  <let name="may-override" value="function($value as element()) {
     let $holder := generate-id($value/ancestor::*[not(self::*:Attribute)][1])
     return map:contains($bases, $holder) or map:contains($redefinitions, $holder)
   }"/>

@@ -24,6 +24,7 @@
 
   <!-- What is wrong with the form of a split path, or nothing. Asked only of paths that name nothing. -->
   <let name="syntax-fault" value="function($split) {
+    if (matches($split?written, '^[^\[\]/@]+(/[^\[\]/]+)*$')) then () else
     let $bare := replace($split?written, '\\[\[\]]', '_'),
         $segments := if ($split?bracketed) then tokenize(substring($bare, 2, string-length($bare) - 2), '\]/\[')
                      else tokenize($bare, '/')

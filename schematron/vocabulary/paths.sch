@@ -10,6 +10,7 @@
   <let name="by-unescaped-path" value="map:merge($files ! map:entry(., $grouped(
     $classes-in(.)[some $name in $names-of(.) satisfies matches($name, '[/@]|^\[')]
     ! map:entry(string-join($names-of(.), '/'), .))))"/>
+  <let name="has-names-with-separators" value="exists($by-unescaped-path?*[map:size(.) gt 0])"/>
 
   <!-- The file that a split path points into: nothing if its alias is undeclared, 0 if unread. -->
   <let name="home-of" value="function($split, $origin) {
@@ -38,7 +39,7 @@
         if (not($path?bracketed) and contains($path?written, '@')) then 'unescaped'
         else if ($file-of($target) = $home or empty($holding)) then 'found' else 'alias-omitted'}
       else
-        let $readings := (
+        let $readings := if (not($has-names-with-separators)) then () else (
               ($file, $reach($file), $supplied-files) ! $by-unescaped-path(.)($text),
               for $at in 1 to count(tokenize($text, '@')) - 1
               return let $before := string-join(subsequence(tokenize($text, '@'), 1, $at), '@')
@@ -46,7 +47,8 @@
                      ! $by-unescaped-path(.)(substring($text, string-length($before) + 2))
             )[local-name() = $kind],
             $unescaped := $readings[1],
-            $member := if (empty($searched) and empty($near ! $by-path(.)($library))) then () else
+            $member := if ((empty($searched) and empty($near ! $by-path(.)($library)))
+                           or (count($path?names) le 2 and empty($home ! $by-path(.)($library)[self::*:InstanceHierarchy]))) then () else
               for $length in reverse(1 to count($path?names) - 1)
               return $fold(subsequence($path?names, $length + 1),
                                distinct-values(($searched, $home)) ! $by-path(.)($path-key(subsequence($path?names, 1, $length))),

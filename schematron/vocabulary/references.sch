@@ -93,11 +93,11 @@
 
   <!-- The texts of all references, in any file, that come to one of some outcomes. -->
   <let name="texts-that" value="function($test) {
-    map:merge(for $n in $files, $on in map:keys($kind-wanted), $written in map:keys($resolved($n)($on))
-              return map:entry($written, true())[$test($resolved($n)($on)($written))])
+    map:merge(for $by-text in $resolved?*?*, $written in map:keys($by-text)[$test($by-text(.))] return map:entry($written, true()))
   }"/>
 
   <let name="mirroring" value="$texts-that(function($result) { exists($result?mirror) })"/>
+  <let name="has-mirrors" value="map:size($mirroring) gt 0"/>
 
   <!-- What a reference attribute comes to: see resolve-path, resolve-id and resolve-attribute. -->
   <let name="resolve" value="function($reference) {
@@ -106,9 +106,11 @@
 
   <!-- The class of an instance, the type of an attribute, the base of a class, or the role named. -->
   <let name="class-of" value="function($element) { $resolve($reference-of($element))?target }"/>
-  <let name="is-mirror" value="function($element) { exists($resolve($reference-of($element)[map:contains($mirroring, string(.))])?mirror) }"/>
+  <let name="is-mirror" value="function($element) {
+    $has-mirrors and exists($resolve($reference-of($element)[map:contains($mirroring, string(.))])?mirror)
+  }"/>
   <let name="master-of" value="function($element) {
-    if (map:size($mirroring) = 0) then () else
+    if (not($has-mirrors)) then () else
     $resolve($reference-of($element)[map:contains($mirroring, string(.))])[?mirror]?named[local-name() = local-name($element)]
   }"/>
 

@@ -35,7 +35,8 @@
 
   <!-- True if a text is in the lexical space of a type. Patterns, since engines cast too freely. -->
   <let name="fits" value="function($text, $type) {
-    let $family := $data-types($type), $v := normalize-space($text)
+    if ($type eq 'string') then true() else
+    let $family := string($data-types($type)), $v := normalize-space($text)
     return if ($family = 'text') then true()
     else if ($family = 'boolean') then $v = ('true', 'false', '1', '0')
     else if ($family = 'integer') then

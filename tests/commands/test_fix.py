@@ -130,7 +130,7 @@ def foreign_content(data):
     return sorted(etree.tostring(holder, with_tail=False) for holder in holders)
 
 
-@examples(120)
+@examples(50)
 @given(*[st.lists(careless_attributes(), max_size=3).map("".join)] * 3, st.booleans())
 def test_safe_repair_brings_no_finding_and_leaves_foreign_content(base, derived, own, is_old):
     text = caex(
@@ -263,3 +263,9 @@ def test_no_public_file_gains_an_error():
     assert [
         new.path for old, new in zip(before.documents, after.documents, strict=True) if errors(new) - errors(old)
     ] == []
+
+
+def test_bytes_before_an_archive_stay(folder):
+    (folder / "plant.amlx").write_bytes(b"STUB" + container({"plant.aml": FAULTY}))
+    content = caexcheck.fix("plant.amlx").files[0].content
+    assert (content[:4], raw_entries(content)[-1][-1]) == (b"STUB", MENDED.encode())

@@ -7,7 +7,7 @@ import pytest
 import caexcheck
 from caexcheck._catalogue import catalogue
 from caexcheck._pipeline.documents import Checker
-from documents import ORIGIN, caex, hierarchy, library, reference, uuid, write
+from documents import ORIGIN, caex, container, hierarchy, library, reference, uuid, write
 
 XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
 TYPES = library('<AttributeType Name="Flow" AttributeDataType="xs:double"/>', "Types", "AttributeTypeLib")
@@ -292,3 +292,16 @@ def test_alias_that_a_referring_file_declares_stays(folder):
     write(folder / "child.aml", reference("one.aml") + of_class("lib@Pumps/Pump"))
     write(folder / "parent.aml", reference("other.aml", "lib") + reference("child.aml", "Child"))
     assert caexcheck.fix(".").files == ()
+
+
+def test_origin_among_a_vendors_text_stays(repair):
+    old = caex().replace(ORIGIN, f"<AdditionalInformation>Limit=10 {ORIGIN}5 bar</AdditionalInformation>")
+    assert repair(old, unsafe=True) == old
+
+
+def test_repeated_id_that_a_picture_in_its_container_names_stays():
+    twice = caex(unit(f'<InternalElement Name="V" ID="{uuid(1)}"/>'))
+    for picture, is_repaired in ((f'<svg id="{uuid(1).upper()}"/>', False), ("<svg/>", True)):
+        assert (
+            bool(caexcheck.fix(container({"plant.aml": twice, "hmi.svg": picture}), unsafe=True).files) is is_repaired
+        )

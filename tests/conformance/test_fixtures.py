@@ -4,6 +4,7 @@ import allure
 import pytest
 
 from caexcheck._catalogue import catalogue
+from caexcheck._options.options import Compilation
 from corpus import CASES, check, diff, each_case, expected, old_export, reported
 
 
@@ -39,4 +40,9 @@ def test_pyschematron_agrees_with_saxon(case):
     """On everything: wording, places, and which provisions met something to check."""
     second, first = check(case, engine="pyschematron"), check(case)
     assert second == first
-    assert [(f._identity, f.fix) for f in second.findings] == [(f._identity, f.fix) for f in first.findings]
+    assert [(f.identity, f.fix) for f in second.findings] == [(f.identity, f.fix) for f in first.findings]
+
+
+@pytest.mark.parametrize("case", [c for c in CASES if c.is_file()], ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_rules_compiled_for_one_input_give_the_same(case):
+    assert check(case, compilation=Compilation.FOR_ONE_INPUT) == check(case, compilation=Compilation.FOR_ANY_DOCUMENT)

@@ -7,9 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-import caexcheck
 from caexcheck._writers import json_report, terminal, text
-from corpus import CASES, SCALE
+from corpus import CASES, SCALE, record_of
 from documents import archive
 
 DOCUMENTS = [case for case in CASES if case.suffix == ".aml" and case.parent.name != "xml-malformed"]
@@ -64,7 +63,7 @@ def part_damaged(draw, path):
 
 
 def assert_sound(data):
-    result = caexcheck.check(data)
+    result = record_of(data)
     [document] = result.documents
     assert all(finding.message and finding.hint and finding.line > 0 for finding in document.findings)
     assert [p for p in document.problems if not any(cause in p for cause in ("DOCTYPE", "limit", "encrypted"))] == []

@@ -1,7 +1,10 @@
 """caexcheck.toml and [tool.caexcheck]."""
 
+import json
+
 import pytest
 
+import caexcheck
 from documents import hierarchy, library, request, uuid, write
 
 PATTERN = "designation-pattern = '\\d{3}'\n"
@@ -77,3 +80,21 @@ def test_empty_pattern_is_refused(folder, cli):
 def test_absent_path_names_the_settings(folder, cli):
     (folder / "caexcheck.toml").write_text('libs = ["libraries"]')
     assert "caexcheck.toml: libraries: no such" in cli("check", "plant.aml").err
+
+
+@pytest.mark.parametrize(
+    ("settings", "keywords", "options"),
+    [
+        ('fail-on = "never"', {"fail_on": "error"}, ["--fail-on", "error"]),
+        ('ignore = ["library-*"]', {"ignore": "id-*"}, ["--ignore", "id-*"]),
+        ('select = ["library-*"]', {"select": "id-*"}, ["--select", "id-*"]),
+        ("max-files = 5\nmax-depth = 9", {"max_depth": 200}, ["--max-depth", "200"]),
+    ],
+)
+def test_function_and_command_combine_settings_alike(cli, folder, settings, keywords, options):
+    write(folder / "plant.aml", '<RoleClassLib Name="R"/>')
+    (folder / "caexcheck.toml").write_text(settings)
+    result = caexcheck.check("plant.aml", config="caexcheck.toml", **keywords)
+    report = json.loads(cli("check", "plant.aml", "--format", "json", *options).out)
+    assert (result.settings, result.passed) == (report["settings"], report["passed"])
+    assert result.passed is ("fail_on" not in keywords and "max_depth" not in keywords)

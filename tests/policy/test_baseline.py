@@ -10,6 +10,7 @@ import pytest
 import caexcheck
 from caexcheck._policy import baseline
 from caexcheck._policy.recognition import Recognition
+from corpus import record_of
 from documents import hierarchy, uuid, write
 
 RELEASED = Path(__file__).with_name("released")
@@ -58,7 +59,7 @@ def test_baseline_of_the_first_release_still_matches(folder, cli):
 def test_baseline_of_the_first_release_outlives_new_wording(monkeypatch):
     monkeypatch.chdir(RELEASED)
     known = baseline.read(Path("baseline.json"))
-    findings = [f for f in caexcheck.check(".", baseline="baseline.json").findings if f.suppression]
+    findings = [f for f in record_of(".", baseline="baseline.json").findings if f.suppression]
     reworded = [replace(f, message=f"In other words, {' '.join(reversed(f.message.split(': ')))}.") for f in findings]
     assert len(Recognition(known, reworded, {}).accepted) == len(findings)
 
@@ -94,8 +95,8 @@ def test_copy_of_a_faulty_object_is_new(folder, accept):
         folder / "plant.aml",
         hierarchy(element("Unit", 1, element("Pump", 9, speed("fast")) + element("Pump", 2, speed("fast")))),
     )
-    [finding] = [f for f in caexcheck.check(".", baseline="known.json").findings if not f.suppression]
-    assert finding._identity.anchor == f"{uuid(9)}/Speed"
+    [finding] = [f for f in record_of(".", baseline="known.json").findings if not f.suppression]
+    assert finding.identity.anchor == f"{uuid(9)}/Speed"
 
 
 def test_moved_file_is_followed_and_a_copy_is_new(folder, accept):

@@ -165,3 +165,39 @@ def test_rule_that_cannot_be_evaluated_is_no_pass(run, capfd, test):
 )
 def test_no_rule_need_step_around_an_engine(run, engine, test):
     assert seen(run(rule("c:InternalElement", f'<report test="{test}">x</report>'), engine)) == [(4, "own-1", "x")]
+
+
+@pytest.mark.parametrize(
+    ("context", "body"),
+    [
+        ("c:Value", '<assert id="small" test="xs:double(.) lt 5">large</assert>'),
+        ("c:Value", '<let name="n" value="xs:double(.)"/><assert id="small" test="$n lt 5">large</assert>'),
+        ("c:Value[xs:double(.) ge 5]", '<assert id="small" test="false()">large</assert>'),
+    ],
+    ids=["test", "variable", "context"],
+)
+def test_rule_that_fails_on_one_value_is_reported_there_and_all_else_goes_on(run, folder, engine, context, body):
+    values = "".join(f'\n<Attribute Name="{text}"><Value>{text}</Value></Attribute>' for text in ("1", "lots", "9"))
+    write(folder / "plant.aml", hierarchy(f'<InternalElement Name="U">{values}</InternalElement>'))
+    result = run(rule(context, body), engine)
+    is_whole_run_lost = engine == "pyschematron" and "[" in context  # It evaluates a context for all siblings at once.
+    theirs = [] if is_whole_run_lost else [(4, "rule-not-evaluated"), (5, "small")]
+    assert [(f.line, f.rule) for f in result.findings] == [(2, "id-missing"), *theirs]
+    assert (result.exit_status, result.verdict) == (2, "nonconformant")
+
+
+def test_own_variable_hides_ours_only_in_its_scope_and_in_no_literal(run, engine):
+    own = """<let name="label" value="'$label'"/><report id="a" test="string-length($label) = 6">six</report>"""
+    ours = '<report id="b" test="true()"><value-of select="$label(.)"/></report>'
+    result = run(rule("c:InstanceHierarchy", own) + rule("c:InstanceHierarchy", ours), engine)
+    assert seen(result) == [(2, "a", "six"), (2, "b", 'InstanceHierarchy "Plant"')]
+
+
+def test_parameter_is_filled_in_inside_a_literal_too(run, engine):
+    result = run(
+        """<pattern abstract="true" id="named"><rule context="c:InternalElement">
+             <report id="is" test="@Name = '$name'">it</report></rule></pattern>
+           <pattern is-a="named" id="tank"><param name="name" value="tank"/></pattern>""",
+        engine,
+    )
+    assert seen(result) == [(4, "is", "it")]

@@ -20,7 +20,8 @@ tree = saxon.parse_xml(xml_file_name=sys.argv[2])
 rules.set_global_context_item(xdm_item=tree)
 rules.set_parameter("loaded.nodes", tree)
 rules.set_parameter("loaded.checked", saxon.make_string_value("[0]"))
-rules.set_parameter("loaded.parting", saxon.make_string_value("\\x01\\x02\\x03"))
+for number, name in enumerate(("part", "record", "field"), 1):
+    rules.set_parameter(f"loaded.{name}", saxon.make_string_value(chr(number)))
 print(rules.call_template_returning_string("main"))
 """
 

@@ -4,8 +4,9 @@ import re
 
 import pytest
 
-from caexcheck._schematron import assemble, build, built_in
-from caexcheck._schematron.assembly import SHORTCUTS, used_by
+from caexcheck._schematron import assemble, build, built_in, xpath
+from caexcheck._schematron.assembly import used_by
+from caexcheck._schematron.contexts import branches
 from caexcheck._schematron.profiles import vocabulary
 from caexcheck._schematron.source import SCH, _vet
 from corpus import ROOT
@@ -29,7 +30,7 @@ def test_topic_holds_nothing_for_an_engine(topic):
     assert topic.root.tag == f"{SCH}group"
     names = [let.get("name") for let in topic.root.iterchildren(f"{SCH}let")]
     assert len(names) == len(set(names))
-    assert not [name for name in used_by(topic.root) if name == "open-kinds" or name.endswith(SHORTCUTS)]
+    assert "open-kinds" not in used_by(topic.root)
     for rule in topic.root.iter(f"{SCH}rule"):
         assert rule.find(f"{SCH}assert") is not None
         assert len(rule.findall(f"{SCH}let")) <= 6
@@ -40,20 +41,27 @@ def test_files_are_short():
 
 
 def test_no_local_variable_hides_a_function():
-    """The compiler replaces a call of `$name` wherever it stands."""
+    """The compiler sees one expression at a time, so it would take a rule's variable for the function."""
     functions = {v.name for v in build(WHOLE).variables if v.value.lstrip().startswith("function")}
-    text = " ".join(path.read_text(encoding="utf-8") for path in ROOT.glob("schematron/**/*.sch"))
-    bound = set(re.findall(r"\$([\w\-]+) (?::=|in )", text))
-    bound |= {name for names in re.findall(r"function\(([^)]*)\)", text) for name in re.findall(r"[\w\-]+", names)}
-    bound |= {let.get("name") for topic in TOPICS for let in topic.root.iterfind(f"{SCH}rule/{SCH}let")}
+    bound = {let.get("name") for topic in TOPICS for let in topic.root.iterfind(f"{SCH}rule/{SCH}let")}
     assert bound & functions == set()
+
+
+def test_no_context_tests_a_position():
+    """The compiler selects along the axis descendant, where positions count otherwise."""
+    for rule in (rule for pattern in build(WHOLE).patterns for rule in pattern.rules if rule.checks):
+        for path in branches(rule.context):
+            tests = [
+                xpath.solid(item.items) for item in xpath.parse(path.steps + path.predicates) if xpath.opens(item, "[")
+            ]
+            assert not [test for test in tests if str(test[0]).isdigit() or {"position", "last"} & set(map(str, test))]
 
 
 def test_every_word_is_used_or_promised():
     promised = re.findall(r"`\$([\w\-]+)", (ROOT / "docs/writing-rules.md").read_text(encoding="utf-8"))
     listings = " ".join(profile.listing.read_text(encoding="utf-8") for profile in built_in() if profile.listing)
     used = {*used_by(WHOLE.root), *promised, *re.findall(r"\$([\w\-]+)", listings)}
-    assert [v.name for v in build(WHOLE).variables if v.name not in used and not v.name.endswith(SHORTCUTS)] == []
+    assert [v.name for v in build(WHOLE).variables if v.name not in used] == []
 
 
 def test_engine_pipeline_and_catalogue_name_no_profile():

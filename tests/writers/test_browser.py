@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-import caexcheck
 from caexcheck._writers.formats import content
+from corpus import record_of
 from documents import caex, hierarchy, library
 
 BODY = hierarchy(
@@ -34,7 +34,7 @@ def messages(page):
 
 
 def test_search_and_filters(show):
-    page = show(caexcheck.check(caex(BODY).encode()))
+    page = show(record_of(caex(BODY).encode()))
     assert (len(messages(page)), page.locator("img").count()) == (5, 0)
     page.fill("#search", "PUMP id-missing")
     assert messages(page) == ['InternalElement "Pump <img src=x>" has no ID']
@@ -46,14 +46,14 @@ def test_search_and_filters(show):
 
 
 def test_findings_show_without_scripts(browser, tmp_path):
-    (tmp_path / "r.html").write_text(content("html", caexcheck.check(caex(BODY).encode()), fold=True), encoding="utf-8")
+    (tmp_path / "r.html").write_text(content("html", record_of(caex(BODY).encode()), fold=True), encoding="utf-8")
     page = browser.new_context(java_script_enabled=False).new_page()
     page.goto((tmp_path / "r.html").as_uri())
     assert (len(messages(page)), page.is_visible("#search")) == (5, False)
 
 
 def test_huge_report_is_cut_and_says_so(show):
-    result = caexcheck.check(caex(BODY).encode())
+    result = record_of(caex(BODY).encode())
     [document] = result.documents
     many = tuple(replace(document.findings[0], line=n, message=f"Finding #{n}#") for n in range(10_500))
     page = show(replace(result, documents=(replace(document, findings=many),)))

@@ -2,10 +2,9 @@
 
 import os
 import threading
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from .._options.options import Options
 
@@ -13,6 +12,10 @@ if TYPE_CHECKING:
     from .._load import Input
 
 StrPath = str | os.PathLike[str]
+
+_WORDS = ("profiles", "select", "ignore")
+_PATHS = ("libs", "schema", "rules", "dictionaries")
+_PATH = ("root", "baseline", "config")
 
 IMPORTING = threading.Lock()
 """The stages load only when they are first used. Two threads that import one package can each see half of it."""
@@ -32,11 +35,12 @@ def sources(given: StrPath | bytes | Iterable[StrPath]) -> "Sequence[Path | Inpu
     return [Input("<stdin>", data=given)] if isinstance(given, bytes) else paths(given)
 
 
-def with_settings(options: Options, config: StrPath | None) -> Options:
-    """What differs from the defaults goes before the settings."""
-    if config is None:
-        return options
-    from .._options.settings import read
+def options_of(keywords: Mapping[str, Any]) -> Options:
+    """From the keywords of a public function, with `config` among them."""
+    from .._options.combining import combined
 
-    stated = {name: value for name, value in vars(options).items() if value != getattr(Options(), name)}
-    return replace(read(Path(config)), **stated)
+    stated = {name: value for name, value in keywords.items() if value is not None}
+    for names, convert in ((_WORDS, words), (_PATHS, paths), (_PATH, Path)):
+        stated |= {name: convert(stated[name]) for name in names if name in stated}
+    stated["schemas"] = stated.pop("schema", None)
+    return combined(stated.pop("config", None), stated)

@@ -1,19 +1,18 @@
 """The Python entry point."""
 
+import inspect
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any, Literal
 
+from .._model.records import RunRecord, published
 from .._model.result import Result, Verdict
-from .._options.limits import Limits
-from .._options.options import Options
-from .arguments import IMPORTING, StrPath, paths, sources, with_settings, words
+from .arguments import IMPORTING, StrPath, options_of, sources
 
 
 def check(
     source: StrPath | bytes | Iterable[StrPath],
     *,
-    fail_on: Literal["error", "warning", "note", "never"] = "error",
+    fail_on: Literal["error", "warning", "note", "never"] | None = None,
     profiles: str | Iterable[str] = (),
     select: str | Iterable[str] = (),
     ignore: str | Iterable[str] = (),
@@ -28,37 +27,18 @@ def check(
     config: StrPath | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
-    max_size: int = Limits.max_size,
-    max_depth: int = Limits.max_depth,
-    max_files: int = Limits.max_files,
+    max_size: int | None = None,
+    max_depth: int | None = None,
+    max_files: int | None = None,
 ) -> Result:
     """Check a file, a folder, several of them, or the bytes of one document.
 
-    The keywords are the options of `caexcheck check`. Without `config` no settings file is read, and without
-    `jobs` or `timeout` no process is started. A wrong one raises `UsageError`. An input that cannot be read
-    raises nothing: its entry in the result has `problems`.
+    The keywords are options of `caexcheck check`, and combine with the settings in `config` as those do.
+    Without `config` no settings file is read, and without `jobs` or `timeout` no process is started.
+    A wrong one raises `UsageError`. An input that cannot be read raises nothing: its result has `problems`.
     """
-    with IMPORTING:
-        from .._pipeline.run import run
-
-    options = Options(
-        fail_on=fail_on,
-        profiles=words(profiles),
-        select=words(select),
-        ignore=words(ignore),
-        libs=paths(libs),
-        root=None if root is None else Path(root),
-        schemas=paths(schema or ()),
-        rules=paths(rules),
-        engine=engine,
-        designation_pattern=designation_pattern,
-        baseline=None if baseline is None else Path(baseline),
-        dictionaries=paths(dictionaries),
-        jobs=jobs,
-        timeout=timeout,
-        limits=Limits(max_size=max_size, max_depth=max_depth, max_files=max_files),
-    )
-    return run(sources(source), with_settings(options, config))
+    result: Result = published(_run(**locals()))
+    return result
 
 
 def assert_conforms(source: StrPath | bytes | Iterable[StrPath], **options: Any) -> Result:
@@ -70,7 +50,16 @@ def assert_conforms(source: StrPath | bytes | Iterable[StrPath], **options: Any)
     with IMPORTING:
         from .._writers import terminal, text
 
-    result = check(source, **options)
-    if result.verdict is not Verdict.CONFORMANT or not result.passed:
-        raise AssertionError("\n".join([terminal.render(text.report(result)), *text.problems(result)]))
+    inspect.signature(check).bind(source, **options)
+    record = _run(source, **options)
+    if record.verdict is not Verdict.CONFORMANT or not record.passed:
+        raise AssertionError("\n".join([terminal.render(text.report(record)), *text.problems(record)]))
+    result: Result = published(record)
     return result
+
+
+def _run(source: StrPath | bytes | Iterable[StrPath], **keywords: Any) -> RunRecord:
+    with IMPORTING:
+        from .._pipeline.run import run
+
+    return run(sources(source), options_of(keywords))

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Literal
 
 from .._model.fixing import FixResult
-from .._options.options import Options
-from .arguments import IMPORTING, StrPath, paths, sources, with_settings, words
+from .._model.records import published
+from .arguments import IMPORTING, StrPath, options_of, sources
 
 
 def fix(
@@ -19,7 +19,7 @@ def fix(
     select: str | Iterable[str] = (),
     ignore: str | Iterable[str] = (),
     profiles: str | Iterable[str] = (),
-    fail_on: Literal["error", "warning", "note", "never"] = "error",
+    fail_on: Literal["error", "warning", "note", "never"] | None = None,
     libs: StrPath | Iterable[StrPath] = (),
     root: StrPath | None = None,
     config: StrPath | None = None,
@@ -32,15 +32,9 @@ def fix(
     with IMPORTING:
         from .._commands.fix import fix
 
-    options = Options(
-        fail_on=fail_on,
-        profiles=words(profiles),
-        select=words(select),
-        ignore=words(ignore),
-        libs=paths(libs),
-        root=None if root is None else Path(root),
+    stated = {"fail_on": fail_on, "profiles": profiles, "select": select, "ignore": ignore, "libs": libs, "root": root}
+    options, folder = options_of(stated | {"config": config}), None if output is None else Path(output)
+    fixed: FixResult = published(
+        fix(sources(source), options, unsafe=unsafe, output=folder, in_place=in_place, force=force)
     )
-    folder = None if output is None else Path(output)
-    return fix(
-        sources(source), with_settings(options, config), unsafe=unsafe, output=folder, in_place=in_place, force=force
-    )
+    return fixed

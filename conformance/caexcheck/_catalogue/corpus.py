@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .._distribution.data import FIXTURES
+from .._model.kinds import ARCHIVES, Kind, kind_of
 
 
 class Expectation(NamedTuple):
@@ -31,11 +32,11 @@ class Case:
 
     @property
     def is_archive(self) -> bool:
-        return self.path.suffix in (".amlx", ".mtp", ".zip", ".aasx")
+        return kind_of(self.path) in ARCHIVES
 
     @property
     def is_caex(self) -> bool:
-        return self.is_archive or self.path.suffix == ".aml"
+        return self.is_archive or kind_of(self.path) is Kind.DOCUMENT
 
     @cached_property
     def text(self) -> str:

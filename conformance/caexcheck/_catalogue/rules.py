@@ -9,11 +9,16 @@ from pathlib import Path
 from typing import Literal
 
 from .._model.errors import UsageError
+from .._model.observation import NOT_EVALUATED
 from .._model.result import Severity
 from .._schematron import Profile, RuleSet, Source, build, built_in
 from .._schematron.assembly import APPLIES
 from .._schematron.model import Description, descriptions
 
+_NOT_EVALUATED_MEANS = (
+    'One of your own rules raised an error on this element, as when it takes "lots" for a number. '
+    "The rule neither passed nor failed here. All other checks went on, and the command ends with status 2."
+)
 _ROLES = {
     **dict.fromkeys(("warning", "warn", "caution"), Severity.WARNING),
     **dict.fromkeys(("note", "info", "information", "hint"), Severity.NOTE),
@@ -49,10 +54,21 @@ class Rule:
 
 def catalogue(rule_set: RuleSet | None = None) -> dict[str, Rule]:
     rules = dict(_ours())
+    if rule_set and (rule_set.company or rule_set.files):
+        rules[NOT_EVALUATED] = Rule(
+            id=NOT_EVALUATED,
+            severity=Severity.WARNING,
+            clause="",
+            topic="Your own rules",
+            explanation=_NOT_EVALUATED_MEANS,
+            authority="company",
+            profile=rule_set.base.name,
+            is_aside=True,
+        )
     profiles = rule_set.company.items() if rule_set else ()
     for profile, source in (*profiles, *((None, file) for file in (rule_set.files if rule_set else ()))):
         for rule in _described_in(source, profile):
-            if rule.id in _ours():
+            if rule.id in _ours() or rule.id == NOT_EVALUATED:
                 raise UsageError(f'{source.path}: the ID "{rule.id}" belongs to a rule of caexcheck')
             if (first := rules.setdefault(rule.id, rule)).severity != rule.severity:
                 raise UsageError(f'{source.path}: the ID "{rule.id}" is used with two roles')

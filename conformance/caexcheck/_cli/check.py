@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .._model.errors import UsageError
+from .._options.options import Compilation
 from .._writers import text
 from .._writers.formats import FORMATS, content
 from .._writers.terminal import count
@@ -15,13 +16,13 @@ from .output import add_command, add_reports, complain, emit_to, remove, targets
 from .progress import progress_bar
 
 if TYPE_CHECKING:
-    from .._model.result import Result
+    from .._model.records import RunRecord
     from .output import Commands
 
 
 def register(commands: "Commands") -> None:
-    parser = add_command(commands, "check", "check CAEX files and parcel dictionaries", _run, FORMATS)
-    add_reports(parser, FORMATS)
+    parser = add_command(commands, "check", "check CAEX files and parcel dictionaries", _run, list(FORMATS))
+    add_reports(parser, list(FORMATS))
     parser.add_argument(
         "paths", nargs="*", metavar="PATH", help='a file, a folder to search, or "-" for standard input'
     )
@@ -49,13 +50,15 @@ def _run(given: argparse.Namespace) -> int:
     if not given.paths and not given.with_users:
         raise UsageError('name a file or a folder to check, or "-" for standard input')
     reports = targets(given, given.write_baseline)
-    settings = loading.with_rules(given, loading.options_of(given))
+    needs = {FORMATS[name].needs for name, _ in reports}
+    settings = loading.options_of(given)
     options = replace(
         settings,
-        baseline=None if given.write_baseline else given.baseline or settings.baseline,
+        baseline=None if given.write_baseline else settings.baseline,
         covers=bool(given.write_baseline),
-        listings=any(name == "html" for name, _ in reports),
-        edits=any(name == "sarif" for name, _ in reports),
+        listings="listings" in needs,
+        edits="edits" in needs,
+        compilation=Compilation.FOR_ONE_INPUT,
         jobs=cores() if given.jobs is None else given.jobs,
     )
     if given.prune_baseline and not options.baseline:
@@ -86,19 +89,19 @@ def _run(given: argparse.Namespace) -> int:
         return _write_baseline(given, result, read)
     if is_pruning:
         given.write_baseline = options.baseline
-        emit_to(options.baseline, given, result._pruned.text(), [file for file in read if file != options.baseline])
-        complain(f"{options.baseline} now holds {count(result._pruned.entries.total(), 'finding')}")
+        emit_to(options.baseline, given, result.pruned.text(), [file for file in read if file != options.baseline])
+        complain(f"{options.baseline} now holds {count(result.pruned.entries.total(), 'finding')}")
     return result.exit_status
 
 
-def _write_baseline(given: argparse.Namespace, result: "Result", read: Sequence[str | Path]) -> int:
+def _write_baseline(given: argparse.Namespace, result: "RunRecord", read: Sequence[str | Path]) -> int:
     """An input that no rule could be applied to stays out: accepting its one finding would hide all later ones."""
     from .._policy import baseline
 
     unread = [d for d in result.documents if not d.profiles and any(not f.suppression for f in d.findings)]
     findings = dict.fromkeys(finding for d in result.documents if d.profiles for finding in d.findings)
     written = baseline.Baseline(given.write_baseline)
-    marks = {file: own for document in result.documents for file, own in document._marks.items()}
+    marks = {file: own for document in result.documents for file, own in document.marks.items()}
     written.add((finding for finding in findings if not finding.suppression), marks)
     emit_to(given.write_baseline, given, written.text(), read)
     accepted = count(sum(not finding.suppression for finding in findings), "finding")

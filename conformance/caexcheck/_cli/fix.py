@@ -40,14 +40,14 @@ def register(commands: "Commands") -> None:
 def _run(given: argparse.Namespace) -> int:
     from .._commands.fix import fix, report
 
-    options = replace(loading.with_rules(given, loading.options_of(given)), jobs=None)
+    options = replace(loading.options_of(given), jobs=None)
     sources = loading.sources_of(given.paths, options.limits)
     fixed = fix(sources, options, unsafe=given.unsafe, output=given.output, in_place=given.in_place, force=given.force)
     is_written = bool(given.output or given.in_place)
     if not is_written and (sys.stdout.isatty() or wants_colour(given.color, sys.stdout)):
         show(report.diff(fixed), given.color, sys.stdout)
     elif not is_written:
-        sys.stdout.buffer.writelines(file._patch for file in fixed.files)
+        sys.stdout.buffer.writelines(file.patch for file in fixed.files)
         sys.stdout.buffer.flush()
     for problem in text.problems(fixed.result):
         complain(problem)

@@ -6,17 +6,27 @@ import os
 import re
 import sys
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .._model.errors import Refusal, UsageError
 from .._options import settings
+from .._options.combining import combined
 from .._options.limits import Limits, size
 from .._options.options import DEFAULT_TIMEOUT, ENGINES, FAIL_ON, Options
 
 if TYPE_CHECKING:
     from .._load import Input, Member
+
+# For each field of Options or Limits, the option that states it. A command need not have them all.
+_OPTIONS = {
+    **{name: name for name in ("root", "max_depth", "max_files", "fail_on", "timeout", "select", "ignore", "rules")},
+    **{name: name for name in ("engine", "baseline")},
+    "libs": "lib",
+    "profiles": "profile",
+    "schemas": "schema",
+    "dictionaries": "dictionary",
+}
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -47,37 +57,18 @@ def add_rule_options(parser: argparse.ArgumentParser, selecting: str) -> None:
         ("--dictionary", "PATH", "check values against this parcel dictionary"),
         ("--schema", "FILE.xsd", "use this XSD in place of ours"),
     ):
-        rules.add_argument(name, action="append", default=[], metavar=metavar, help=summary)
+        kind = str if metavar in ("RULE", "NAME") else Path
+        rules.add_argument(name, action="append", default=[], type=kind, metavar=metavar, help=summary)
     rules.add_argument("--engine", choices=ENGINES, default="saxon", help="pyschematron gives a slow second opinion")
 
 
-def with_rules(given: argparse.Namespace, settings: Options) -> Options:
-    return replace(
-        settings,
-        engine=given.engine,
-        timeout=settings.timeout if given.timeout is None else given.timeout,
-        fail_on=given.fail_on or settings.fail_on,
-        profiles=(*settings.profiles, *given.profile),
-        select=tuple(given.select) or settings.select,
-        ignore=(*settings.ignore, *given.ignore),
-        schemas=(*settings.schemas, *map(Path, given.schema)),
-        rules=tuple(dict.fromkeys((*settings.rules, *map(Path, given.rules)))),
-        dictionaries=(*settings.dictionaries, *map(Path, given.dictionary)),
-    )
-
-
 def options_of(given: argparse.Namespace) -> Options:
-    """The settings, with the shared options of the command line on top. Leaves the file's path in `given.config`."""
+    """The settings, with the options of the command line on top. Leaves the file's path in `given.config`."""
     if not given.config and not given.no_config:
         given.config = settings.find(Path.cwd())
-    options = settings.read(given.config) if given.config else Options()
-    for path in (*options.libs, *options.dictionaries, *options.rules, *options.schemas, *filter(None, [options.root])):
-        if not os.path.exists(path):  # noqa: PTH110 - Path.exists raises for a name that is too long
-            raise UsageError(f"{given.config}: {path}: no such file or folder")
-    max_size = None if given.max_size is None else size(given.max_size)
-    stated = {"max_size": max_size, "max_depth": given.max_depth, "max_files": given.max_files}
-    limits = replace(options.limits, **{name: value for name, value in stated.items() if value is not None})
-    return replace(options, libs=(*given.lib, *options.libs), root=given.root or options.root, limits=limits)
+    stated = {name: getattr(given, option, None) for name, option in _OPTIONS.items()}
+    stated = {name: tuple(value) if isinstance(value, list) else value for name, value in stated.items()}
+    return combined(given.config, stated | {"max_size": None if given.max_size is None else size(given.max_size)})
 
 
 def sources_of(paths: Iterable[str], limits: Limits) -> list["Path | Input"]:

@@ -10,17 +10,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TextIO
 
 from .._model.errors import UsageError
+from .._model.kinds import ALWAYS_CAEX, Kind
+from .._model.place import Place
+from .._writers.formats import Content, named_by
 from .._writers.terminal import Line, printable, render, wants_colour
 
 if TYPE_CHECKING:
     Commands = argparse._SubParsersAction[argparse.ArgumentParser]
 
-Content = str | Iterable[Line] | dict[Path, str]
-
 _BASELINE = re.compile(rb'\s*\{\s*"baseline_version"')
 _INPUT_KINDS = {
-    **dict.fromkeys((".aml", ".amlx", ".caex", ".mtp", ".aasx"), "CAEX file"),
-    **dict.fromkeys((".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"), "workbook"),
+    **{suffix: "CAEX file" for kind in ALWAYS_CAEX for suffix in kind.value},
+    **dict.fromkeys((*Kind.WORKBOOK.value, ".xlsb"), "workbook"),
     ".toml": "settings file",
     ".sch": "rule file",
     ".xsd": "schema",
@@ -44,8 +45,7 @@ def add_command(
 
 def settle_format(given: argparse.Namespace) -> None:
     if "formats" in given and given.format is None:
-        suffix = given.output.suffix.lower().removeprefix(".") if given.output else ""
-        named = "markdown" if suffix == "md" else suffix
+        named = named_by(given.output) if given.output else ""
         given.format = named if named in given.formats else given.formats[0]
 
 
@@ -114,7 +114,7 @@ def emit_to(path: Path | None, given: argparse.Namespace, content: Content, inpu
     """`inputs` are the files that were read, which the output must never replace."""
     path = None if str(path) == "-" else path
     read = [*inputs, *filter(None, [getattr(given, "config", None)])]
-    protected = {_identity(file) for name in read for file in (name, str(name).partition("!/")[0])}
+    protected = {_identity(file) for name in read for file in (name, Place.of(str(name)).file)}
     if isinstance(content, dict):
         assert path
         for name, text in content.items():
@@ -126,12 +126,12 @@ def emit_to(path: Path | None, given: argparse.Namespace, content: Content, inpu
         and not (kind == "baseline" and path == getattr(given, "write_baseline", None))
     ):
         raise UsageError(f"{path}: a {kind} is never overwritten with a report")
-    if not isinstance(content, str):
+    if not isinstance(content, str | bytes):
         if not path:
             show(content, given.color, sys.stdout)
             return
         content = render(content, colour=given.color == "always")
-    data = content.encode("utf-8", "backslashreplace")
+    data = content if isinstance(content, bytes) else content.encode("utf-8", "backslashreplace")
     if path:
         _write(path, data, protected)
     else:

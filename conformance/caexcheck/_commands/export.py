@@ -11,10 +11,10 @@ from .._catalogue.corpus import Case, cases
 from .._distribution.data import FIXTURES, LIBRARIES, SCHEMAS
 from .._model.result import Severity
 from .._schematron import Profile, assemble, built_in
-from .._schematron.assembly import APPLIES, SHORTCUTS, drop_unused
+from .._schematron.assembly import APPLIES, drop_unused
 from .._schematron.portable import portable
 from .._schematron.profiles import vocabulary
-from .._schematron.source import CC, SCH
+from .._schematron.source import CC, SCH, SHORTCUTS
 
 CORPUS_VERSION = 1
 
@@ -56,9 +56,9 @@ def self_contained(profile: Profile) -> bytes:
     """One flat file with all shared vocabulary, the comments of its source, and none of the engines' marks."""
     root = portable(assemble((profile,), built_in()).root)
     root[:] = [element for element in root if not element.get("id", "").startswith(APPLIES)]
-    etree.strip_attributes(root, f"{CC}repair", f"{CC}repair-titles")
+    etree.strip_attributes(root, f"{CC}repair", f"{CC}repair-titles", *SHORTCUTS)
     shared = (let.attrib["name"] for source in vocabulary() for let in source.root.iterchildren(f"{SCH}let"))
-    drop_unused(root, (name for name in shared if not name.endswith(SHORTCUTS)))
+    drop_unused(root, shared)
     for element in list(root.iter(etree.Element)):
         if comment := element.get(f"{CC}comment"):
             element.addprevious(etree.Comment(comment))

@@ -8,13 +8,14 @@ from urllib.parse import unquote
 
 from .._load import Loader, Member, discover
 from .._load.files import fold, is_below, real
+from .._model.kinds import ALWAYS_CAEX, Kind, kind_of
 from .._options.options import Options
 
 
 def users_of(changed: Sequence[Path], options: Options) -> list[Path]:
     """Those below the working directory that refer to a changed file or, in git, to one whose removal is staged."""
     removed = _git("diff", "--cached", "--name-only", "--relative", "--no-renames", "--diff-filter=D") or []
-    removed = [path for path in removed if path.suffix.lower() in (".aml", ".amlx", ".caex", ".xml")]
+    removed = [path for path in removed if kind_of(path) in (*ALWAYS_CAEX, Kind.XML)]
     if not changed and not removed:
         return []
     loader, tracked = Loader((), options.root, options.limits), _git("ls-files")

@@ -14,12 +14,12 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from .._model.errors import Refusal
+from .._model.kinds import ALWAYS_CAEX, ARCHIVES, Kind, kind_of
+from .._model.place import Place
 from .._options.limits import Limits
 from .document import parse
 from .encoding import Malformed, sniff
 from .files import fold
-
-CONTAINER_SUFFIXES = (".amlx", ".mtp", ".aasx")
 
 _ROOT_TYPE = "http://schemas.automationml.org/container/relationship/RootDocument"
 _LIBRARY_TYPE = "http://schemas.automationml.org/container/relationship/Library"
@@ -62,13 +62,11 @@ def is_container(path: Path | None, data: bytes) -> bool:
     """By content. Only what is neither an archive nor XML is judged by its name."""
     encoding, mark = sniff(data)
     is_xml = data[mark : mark + 256].decode(encoding or "latin-1", "replace").lstrip().startswith("<")
-    return data.startswith(b"PK") or (
-        not is_xml and path is not None and path.suffix.lower() in (*CONTAINER_SUFFIXES, ".zip")
-    )
+    return data.startswith(b"PK") or (not is_xml and path is not None and kind_of(path) in ARCHIVES)
 
 
 def is_carried(name: str) -> bool:
-    return fold(name).endswith((".aml", *CONTAINER_SUFFIXES))
+    return kind_of(name) in ALWAYS_CAEX
 
 
 def may_carry_caex(path: Path) -> bool:
@@ -87,7 +85,7 @@ class Part:
 
     @property
     def label(self) -> str:
-        return f"{self.container.label}!/{self.name}"
+        return str(Place.of(self.container.label).inside(self.name))
 
 
 class Container:
@@ -122,7 +120,7 @@ class Container:
         self._folded = {fold(unquote(name)): name for name in reversed(self._entries)}
         self.is_signed: bool = bool(outer and outer.is_signed) or any(map(_SIGNATURE.search, self._folded))
         self.is_shell = _SHELL_ORIGIN in self._folded or (
-            fold(label).endswith(".aasx") and "manifest.aml" not in self._folded
+            kind_of(label) is Kind.SHELL and "manifest.aml" not in self._folded
         )
         """It is the package of an Asset Administration Shell."""
         shared = posixpath.commonpath([posixpath.dirname(part.name) for part in self.parts()] or [""])
@@ -190,7 +188,7 @@ class Container:
         is_package = fold(self.top + _PACKAGE_RELATIONSHIPS) in self._folded or any(
             fold(posixpath.basename(part.name)) == "manifest.aml" for part in found
         )
-        return found if found and not is_package and fold(self.label).endswith(".zip") else None
+        return found if found and not is_package and kind_of(self.label) is Kind.ZIP else None
 
     def _packaging_faults(self) -> Iterator[Malformed]:
         if self.top:

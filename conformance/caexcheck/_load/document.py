@@ -2,16 +2,16 @@
 
 import hashlib
 import re
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 from lxml import etree
 
 from .._model.errors import Refusal
+from .._model.objects import Origin
 from .._options.limits import Limits
 from .encoding import Malformed, to_utf8
-from .repeats import Repeats, find
 from .syntax import explain
 
 _CHUNK = 1 << 18
@@ -20,6 +20,7 @@ _ROOT_NAME = re.compile(rb"<(?:[^\s<>/:]+:)?((?:[\w.\-]|[\xc2-\xee][\x80-\xbf]+)
 _CHARACTER = re.compile(rb"&#x?[0-9A-Fa-f]+;|&amp;")
 _IDS, _NAMES = (re.compile(rb"""\s%s=["']([^"']{1,80})""" % name) for name in (b"ID", b"Name"))
 _SIGNATURE = "{http://www.w3.org/2000/09/xmldsig#}SignatureValue"
+_OF_AN_ORIGIN = ("Name", "Version", "ID", "ProjectID")
 _ADDRESSES = etree.XPath("//*[@Name = 'refURI']")
 # libxml2 reports these as errors. XML does not make them faults of well-formedness.
 _HARMLESS = {"WAR_NS_URI", "WAR_NS_URI_RELATIVE", "DTD_XMLID_VALUE", "DTD_ID_REDEFINED"}
@@ -48,8 +49,7 @@ class Document:
     exporters: tuple[str, ...]
     hierarchies: frozenset[str] = frozenset()
     """The names of its instance hierarchies."""
-    repeats: Repeats | None = None
-    _mentioned: dict[tuple[bytes, ...], bool] = field(default_factory=dict)
+    _mentioned: dict[tuple[bytes, ...], set[bytes]] = field(default_factory=dict)
 
     @property
     def edition(self) -> Edition | None:
@@ -57,18 +57,16 @@ class Document:
         fitting = (e for e in EDITIONS if e.namespace == self.namespace and self.schema_version in (None, e.version))
         return next(fitting, None) if self.root == "CAEXFile" else None
 
-    @property
-    def words(self) -> bytes:
-        """A text with all that stands between one "<" and the next, to search in."""
-        return self.repeats.distinct if self.repeats else self.xml
-
-    def mentions(self, words: tuple[bytes, ...]) -> bool:
-        """Whether its text holds one of some words. They are in lower case, and match any case of A to Z."""
+    def mentions(self, words: tuple[bytes, ...]) -> set[bytes]:
+        """Those of some words that its text holds. They are in lower case, and match any case of A to Z."""
         if words not in self._mentioned:
-            overlap = 12 * max(map(len, words))  # Each letter may be a character reference.
-            pieces = (self.words[start : start + _CHUNK + overlap] for start in range(0, len(self.words), _CHUNK))
-            texts = ((_CHARACTER.sub(_character, piece) if b"&" in piece else piece).lower() for piece in pieces)
-            self._mentioned[words] = any(word in text for text in texts for word in words)
+            found: set[bytes] = set()
+            overlap = 12 * max(map(len, words), default=0)  # Each letter may be a character reference.
+            for start in range(0, len(self.xml), _CHUNK):
+                piece = self.xml[start : start + _CHUNK + overlap]
+                text = (_CHARACTER.sub(_character, piece) if b"&" in piece else piece).lower()
+                found.update([word for word in words if word not in found and word in text])
+            self._mentioned[words] = found
         return self._mentioned[words]
 
     @property
@@ -79,7 +77,7 @@ class Document:
 
     @cached_property
     def is_signed(self) -> bool:
-        return b"/2000/09/xmldsig#" in self.words and self.tree().find(f".//{_SIGNATURE}") is not None
+        return b"/2000/09/xmldsig#" in self.xml and self.tree().find(f".//{_SIGNATURE}") is not None
 
     def tree(self) -> etree._Element:
         parser = etree.XMLParser(encoding="utf-8", huge_tree=True, recover=True, collect_ids=False)
@@ -100,8 +98,8 @@ def parse(data: bytes, limits: Limits, sha256: str | None = None) -> Document:
     start = _prolog_end(xml)
     if xml.startswith(b"<!DOCTYPE", start):
         raise Refusal("it has a DOCTYPE, which CAEX does not use and which could read other files; remove it")
-    repeats = find(xml)
-    scan, root = _scanned(xml, start, limits, repeats)
+    scan = _Scan(xml, start, limits)
+    root = scan.run()
     namespace, _, name = str(root.tag).removeprefix("{").rpartition("}")
     paths, addresses = (tuple(text for text in texts if text.strip()) for texts in (scan.paths, scan.addresses))
     return Document(
@@ -114,18 +112,7 @@ def parse(data: bytes, limits: Limits, sha256: str | None = None) -> Document:
         addresses,
         scan.exporters,
         frozenset(scan.hierarchies),
-        repeats,
     )
-
-
-def _scanned(xml: bytes, start: int, limits: Limits, repeats: Repeats | None) -> tuple["_Scan", etree._Element]:
-    """A repeat lies no deeper than twice the depth of the gist. Only the whole gives the place of a fault."""
-    if repeats and limits.max_depth > 1:
-        with suppress(Malformed, Refusal):
-            scan = _Scan(repeats.gist(), start, replace(limits, max_depth=limits.max_depth // 2))
-            return scan, scan.run()
-    scan = _Scan(xml, start, limits)
-    return scan, scan.run()
 
 
 def _prolog_end(xml: bytes) -> int:
@@ -211,11 +198,16 @@ class _Scan:
                 raise explain(error, self.xml)
 
 
+def origins_in(root: etree._Element) -> Iterator[tuple[etree._Element, Origin]]:
+    """CAEX 3.0 names them in SourceDocumentInformation, and AutomationML 2.0 in a WriterHeader."""
+    for origin in root.iterfind("{*}SourceDocumentInformation"):
+        yield origin, Origin(*(origin.get(f"Origin{key}", "").strip() for key in _OF_AN_ORIGIN))
+    for header in root.iterfind("{*}AdditionalInformation/{*}WriterHeader"):
+        yield header, Origin(*((header.findtext(f"{{*}}Writer{key}") or "").strip() for key in _OF_AN_ORIGIN))
+
+
 def _exporters(root: etree._Element) -> tuple[str, ...]:
-    origins = [(o.get("OriginName"), o.get("OriginVersion")) for o in root.iterfind("{*}SourceDocumentInformation")]
-    headers = root.iterfind("{*}AdditionalInformation/{*}WriterHeader")
-    origins += [(header.findtext("{*}WriterName"), header.findtext("{*}WriterVersion")) for header in headers]
-    return tuple(dict.fromkeys(f"{name.strip()} {version or ''}".strip() for name, version in origins if name))
+    return tuple(dict.fromkeys(f"{o.name} {o.version}".strip() for _, o in origins_in(root) if o.name))
 
 
 @cache

@@ -9,13 +9,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from .._model.errors import Refusal
+from .._model.kinds import ALWAYS_CAEX, SHEETS, Kind, kind_of
 from .._options.limits import Limits
-from .container import CONTAINER_SUFFIXES, may_carry_caex
+from .container import may_carry_caex
 from .encoding import sniff
 from .files import cannot_read, is_below, native, read_file, real
-from .sheets import SHEET_SUFFIXES, holds_parcel
+from .sheets import holds_parcel
 
-_CAEX_SUFFIXES = {".aml", ".caex", *CONTAINER_SUFFIXES}
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _START_TAG = re.compile(r"<(?![!?])(?:[^\s<>:/]+:)?([^\s<>/]+)")
 
@@ -62,9 +62,7 @@ def discover(sources: Iterable[Path | Input], allowed: Sequence[Path], limits: L
             if len(found.inputs) == before:
                 found.problems.append(f"{source.as_posix()}: no CAEX document or parcel sheet found in this folder")
         else:
-            found.inputs.append(
-                Input(source.as_posix(), source, sheets=(source,) * (source.suffix.lower() in SHEET_SUFFIXES))
-            )
+            found.inputs.append(Input(source.as_posix(), source, sheets=(source,) * (kind_of(source) in SHEETS)))
     unique: dict[object, Input] = {}
     for number, item in enumerate(found.inputs):
         unique.setdefault(_place(item.path) if item.path else number, item)
@@ -82,21 +80,21 @@ def _place(path: Path) -> str:
 def _search(folder: Path, allowed: Sequence[Path], limits: Limits, found: Discovery) -> None:
     sheets: dict[Path, dict[Path, bool | None]] = defaultdict(dict)
     for path in _walk(folder, found.problems):
-        suffix, label = path.suffix.lower(), path.as_posix()
+        kind, label = kind_of(path), path.as_posix()
         # "~$name" is the lock that Excel keeps beside an open workbook.
-        if suffix in SHEET_SUFFIXES and not path.name.startswith("~$") and is_below(path, allowed) and path.is_file():
+        if kind in SHEETS and not path.name.startswith("~$") and is_below(path, allowed) and path.is_file():
             sheets[path.parent][path] = holds_parcel(path, limits)
-        if suffix == ".zip":  # Any archive may be one, so it is opened only if it is named.
+        if kind is Kind.ZIP:  # Any archive may be one, so it is opened only if it is named.
             found.skipped.append(label)
-        if suffix not in _CAEX_SUFFIXES and suffix != ".xml":
+        if kind not in (*ALWAYS_CAEX, Kind.XML):
             continue
         if not is_below(path, allowed):
             problem = "it is a link that leads outside the allowed folders; allow its target with --root"
             found.inputs.append(Input(label, path, problem=problem))
         elif path.exists() and not path.is_file():
             continue  # Opening a pipe or a device could block for ever.
-        elif (suffix == ".xml" and not looks_like_caex(path) and not _is_blank(path)) or (
-            suffix == ".aasx" and not may_carry_caex(path)
+        elif (kind is Kind.XML and not looks_like_caex(path) and not _is_blank(path)) or (
+            kind is Kind.SHELL and not may_carry_caex(path)
         ):
             found.skipped.append(label)
         else:

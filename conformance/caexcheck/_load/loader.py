@@ -7,6 +7,7 @@ from pathlib import Path
 
 from .._distribution.data import LIBRARIES
 from .._model.errors import Refusal
+from .._model.kinds import SHEETS, Kind, kind_of
 from .._options.limits import Limits
 from .container import Container, InvalidContainer, Part, is_container
 from .document import Document, parse
@@ -14,7 +15,6 @@ from .encoding import Malformed
 from .files import real
 from .inputs import Input
 from .references import Member, SetBuilder
-from .sheets import SHEET_SUFFIXES
 from .store import Store
 
 
@@ -70,7 +70,7 @@ class Loader:
 
     def open(self, source: Input) -> list[Member]:
         """The one set of an input that is to be read, not judged. Whatever is in the way is a Refusal."""
-        if source.path and source.path.suffix.lower() in SHEET_SUFFIXES:
+        if source.path and kind_of(source.path) in SHEETS:
             raise Refusal(f"{source.label}: this command reads CAEX, not sheets")
         loaded = self.load(source)
         for problem in loaded.problems:
@@ -105,7 +105,7 @@ class Loader:
             except Refusal as refusal:
                 loaded.problems.append(str(refusal))
             else:
-                unchecked += [part.name] * (part.name.lower().endswith(".aml") and bool(data))
+                unchecked += [part.name] * (kind_of(part.name) is Kind.DOCUMENT and bool(data))
         if unchecked:
             names = ", ".join(unchecked[:5]) + ", ..." * (len(unchecked) > 5)
             loaded.remarks.append(
@@ -118,7 +118,7 @@ class Loader:
         self.limits.admit_files(len(self.store.parts_read()) + len(parts))
         for part in parts:
             try:
-                if part.name.lower().endswith(".aml"):
+                if kind_of(part.name) is Kind.DOCUMENT:
                     self._load_part(source, part, loaded)
                 else:
                     inner = Container(part.label, part.container.read(part), self.limits, part.container)

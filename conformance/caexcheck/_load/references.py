@@ -8,6 +8,8 @@ from typing import Literal
 from urllib.parse import unquote
 
 from .._model.errors import Refusal
+from .._model.kinds import Kind, kind_of
+from .._model.objects import Model
 from . import addresses
 from .addresses import Barred, Location
 from .container import InvalidContainer, Part
@@ -36,6 +38,8 @@ class Member:
     references: dict[str, Outcome] = field(default_factory=dict)
     absent_data: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    meaning: Model | None = field(default=None, repr=False, compare=False)
+    """Of the first member, the model of its set, once that is built."""
 
     @property
     def is_packaged(self) -> bool:
@@ -56,7 +60,7 @@ class Member:
         return {
             "part": names.get(self.location, self.location.name),
             "shell": container.is_shell,
-            "documents": [name for name in names.values() if name.lower().endswith(".aml")],
+            "documents": [name for name in names.values() if kind_of(name) is Kind.DOCUMENT],
         }
 
     @property

@@ -10,14 +10,13 @@ from datetime import date, datetime, time
 from pathlib import Path
 
 from .._model.errors import Refusal
+from .._model.kinds import Kind, kind_of
+from .._model.place import Place
 from .._options.limits import Limits
 from .container import DAMAGE
 from .encoding import sniff
 from .files import read_file
 from .formulas import formula_errors
-
-TEXT_SUFFIXES = (".csv", ".tsv")
-SHEET_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", *TEXT_SUFFIXES)
 
 _LABELS = ("#PROPERTY_ID", "#CLASS_ID", "MDC_P0")
 _SIGNS = tuple(label.encode(encoding) for label in _LABELS for encoding in ("ascii", "utf-16-le", "utf-16-be"))
@@ -64,7 +63,7 @@ def read_sheets(paths: Sequence[Path], limits: Limits, *, of_folder: bool) -> Sh
 
 def sheets_in(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
     """Raises Refusal."""
-    is_text = path.suffix.lower() in TEXT_SUFFIXES and not data.startswith((b"PK\x03", _OLE))
+    is_text = kind_of(path) is Kind.TEXT_SHEET and not data.startswith((b"PK\x03", _OLE))
     return [_csv(path, data)] if is_text else _workbook(path, data, limits)
 
 
@@ -74,7 +73,7 @@ def holds_parcel(path: Path, limits: Limits) -> bool | None:
         data = read_file(path, limits)
         if data.startswith(_OLE) and path.suffix.lower() != ".xls":
             return None
-        if path.suffix.lower() not in TEXT_SUFFIXES and not data.startswith((b"PK\x03", _OLE)):
+        if kind_of(path) is not Kind.TEXT_SHEET and not data.startswith((b"PK\x03", _OLE)):
             return None
         pieces = _unpacked(data, limits) if data.startswith(b"PK\x03") else [data]
         return any(sign in piece.upper() for piece in pieces for sign in _SIGNS)
@@ -168,7 +167,7 @@ def _workbook(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
             grid[row][column] = error
     return [
         Sheet(
-            f"{path.as_posix()}!/{name}",
+            str(Place(path.as_posix(), (name,))),
             name,
             [[c.strip() if type(c) is str else _text(c) for c in row] for row in grid],
         )

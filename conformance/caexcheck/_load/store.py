@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .._distribution.data import LIBRARIES
 from .._model.errors import Refusal, UsageError
+from .._model.kinds import Kind, kind_of
 from .._options.limits import Limits
 from .addresses import Location
 from .container import Container, Part, is_container
@@ -32,7 +33,7 @@ class Store:
         self.libs = [real(lib) for lib in libs]
         self.allowed = [real(Path()), real(LIBRARIES), *self.libs, *([real(root)] if root else [])]
         found = (i.path for i in discover(libs, self.allowed, limits).inputs if not i.problem and not i.sheets)
-        self.library_files = [path for path in found if path and path.suffix.lower() != ".aasx"]
+        self.library_files = [path for path in found if path and kind_of(path) is not Kind.SHELL]
         self._files: dict[Location, _Read] = {}
         self._parts: dict[Location, _Read] = {}
         self._pretended: dict[Location, bytes] = {}

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from .._catalogue import Rule
 from .._load import Member
 from .._model.observation import Observation, object_path
-from .._model.result import Finding, Related
+from .._model.records import FindingRecord
+from .._model.result import Related
 from .fixes import fixes
 from .places import places_of
 
@@ -19,7 +20,7 @@ def locate(
     *,
     edits: bool = False,
     twins: int = 0,
-) -> list[Finding]:
+) -> list[FindingRecord]:
     """The findings, in the order of the files and then of their lines."""
     found = places_of((node for o in observations for node in (o.node, o.related) if node), members)
     versions = [edition.version if (edition := member.document.edition) else None for member in members]
@@ -32,7 +33,7 @@ def locate(
             other, label = found[seen.related], members[seen.related.file].label
             related = (Related(file=label, line=other.line, column=other.column, message=seen.related_message),)
         findings.append(
-            Finding(
+            FindingRecord(
                 rule=rule.id,
                 severity=rule.severity_in(versions[seen.node.file], seen.role),
                 clause=rule.clause,
@@ -45,9 +46,9 @@ def locate(
                 related=related,
                 source=place.source,
                 fix=fix,
-                _identity=seen.identity,
-                _profile=rule.profile,
-                _in_library=_in_library(seen, members[seen.node.file].document.hierarchies),
+                identity=seen.identity,
+                profile=rule.profile,
+                in_library=_in_library(seen, members[seen.node.file].document.hierarchies),
             )
         )
     return findings

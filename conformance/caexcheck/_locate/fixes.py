@@ -4,11 +4,16 @@ import hashlib
 import uuid
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 
-from .._load import Member
+from .._load import Malformed, Member
+from .._load.container import Part
+from .._model.errors import Refusal
 from .._model.observation import Node, Observation
-from .._model.repair import Change, Edit, Fix
+from .._model.place import Place
+from .._model.records import FixRecord
+from .._model.repair import Change, Edit
 from . import edits as editing
 from .places import positions, starts
 
@@ -17,7 +22,7 @@ _NEW_IDS = uuid.UUID("6f0f3a52-8d0b-4c0e-9a57-62424cae0001")
 
 def fixes(
     observations: Sequence[Observation], members: Sequence[Member], *, edits: bool, twins: int
-) -> list[Fix | None]:
+) -> list[FixRecord | None]:
     """The observations are in document order. `twins` is that of the input."""
     changes = list(_settled(observations, members, twins))
     targets = [
@@ -34,7 +39,7 @@ def fixes(
     }
     made = _edits(wanted, members) if edits else {}
     found = {
-        key: Fix(safe=change.safe, description=editing.described(change), _edits=own, _regions=regions)
+        key: FixRecord(safe=change.safe, description=editing.described(change), edits=own, regions=regions)
         for key, (_, change) in wanted.items()
         for own, regions in [made.get(key, ((), ()))]
     }
@@ -50,13 +55,37 @@ def _settled(observations: Iterable[Observation], members: Sequence[Member], twi
     """A new UUID follows from the file's name and content and from the object, so every run makes the same."""
     seeds: Counter[str] = Counter()
     essence_of = cache(lambda file: essence(members[file].document.xml))
+    attachments_of = cache(lambda file: _attachments(members[file], members))
     for seen in observations:
         member, change = members[seen.node.file], seen.change
+        if (
+            change
+            and change.kind == "uuid"
+            and seen.identity.value
+            and _is_named_in(attachments_of(seen.node.file), seen)
+        ):
+            change = None
         if change and change.kind == "uuid":
-            name = member.label.partition("!/")[2] or member.name
+            name = Place.of(member.label).parts or member.name
             seeds[seed := ascii((name, essence_of(seen.node.file), twins, list(seen.names)))] += 1
             change = change._replace(kind="attribute", value=str(uuid.uuid5(_NEW_IDS, f"{seed}{seeds[seed]}")))
         yield None if change and member.is_signed else change
+
+
+def _attachments(member: Member, members: Sequence[Member]) -> list[bytes]:
+    """The parts of its container that no rule reads, such as pictures, in lower case."""
+    if not isinstance(member.location, Part):
+        return []
+    container, read, found = member.location.container, {other.location for other in members}, []
+    for part in (part for part in container.parts() if part not in read):
+        with suppress(Malformed, Refusal):
+            found.append(container.read(part).lower())
+    return found
+
+
+def _is_named_in(attachments: Sequence[bytes], seen: Observation) -> bool:
+    """The value of a finding about a repeated ID is that ID."""
+    return any(seen.identity.value.strip("{}").lower().encode() in attachment for attachment in attachments)
 
 
 _Made = tuple[tuple[Edit, ...], tuple[tuple[int, int, int, int], ...]]

@@ -11,11 +11,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from .._load import Member
-from .._load.repeats import NO_ELEMENTS
 from .._model.observation import Node
 
 _WIDTH = 200
 _BLOCK = 1 << 16
+_NO_ELEMENTS = re.compile(rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>)", re.DOTALL)
+"""Markup in which what looks like a tag is none."""
 _NO_START = re.compile(rb"<[/!?]")
 _START_TAG = re.compile(rb"<[^/!?]")
 
@@ -44,7 +45,7 @@ def _places(xml: bytes, elements: Sequence[int]) -> Iterator[Place]:
 
 def starts(xml: bytes, elements: Iterable[int]) -> Iterator[int]:
     """The offsets of some elements, given by their ascending indexes in document order."""
-    text = NO_ELEMENTS.sub(lambda hidden: b" " * len(hidden[0]), xml) if _hides_tags(xml) else xml
+    text = _NO_ELEMENTS.sub(lambda hidden: b" " * len(hidden[0]), xml) if _hides_tags(xml) else xml
     passed = at = 0
     for element in elements:
         while element - passed > _BLOCK // 64:  # Counting is quicker than finding.
@@ -73,7 +74,7 @@ def positions(xml: bytes, offsets: Iterable[int]) -> Iterator[tuple[int, int]]:
 
 
 def _hides_tags(xml: bytes) -> bool:
-    return any(text[0].find(b"<", 1) > 0 for text in NO_ELEMENTS.finditer(xml))
+    return any(text[0].find(b"<", 1) > 0 for text in _NO_ELEMENTS.finditer(xml))
 
 
 def _excerpt(xml: bytes, offset: int) -> str:

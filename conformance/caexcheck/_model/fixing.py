@@ -15,8 +15,6 @@ class FixedFile:
     repaired: tuple[Finding, ...]
     """The `fix` of each says what was done."""
     diff: str = field(repr=False)
-    _patch: bytes = field(default=b"", compare=False, repr=False)
-    """The diff in the encoding of the file."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from .records import Identity
 from .repair import Change
-from .result import Identity
+
+NOT_EVALUATED = "rule-not-evaluated"
+"""The finding where one of a user's rules raises an error."""
 
 
 class Node(NamedTuple):

@@ -1,6 +1,6 @@
 """A repair on its way: what a rule wants changed, and the edits of the text that do it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 
@@ -49,7 +49,3 @@ class Fix:
     safe: bool
     """It has one possible meaning. The others need `--unsafe`."""
     description: str
-    _edits: tuple[Edit, ...] = field(default=(), compare=False, repr=False)
-    """If the run asked for them."""
-    _regions: tuple[tuple[int, int, int, int], ...] = field(default=(), compare=False, repr=False)
-    """For each edit, the line and column of its start and of its end, if the run asked for them."""

@@ -2,12 +2,23 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from .observation import Listed, Node, object_path
 
 _FLAGS = {"gmp": "gmprelevant", "safety": "safetyrelevant", "quality": "qualityrelevant"}
 _SHOWN = ("pcecategory", "processingfunction", "pcereferencedesignation", "location", *_FLAGS.values())
 _BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
+
+
+class Signal(NamedTuple):
+    """Where an interface of a request leads, through plant sections and signal lines."""
+
+    interface: str
+    direction: str
+    """Of that interface: source, sink, or empty."""
+    designation: str
+    """Of the request at the other end."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +39,9 @@ class Request:
     flags: dict[str, bool | str | None]
     """GMP, safety and quality relevance. A value that is no boolean stays as it was written."""
     deleted: bool
+    is_template: bool
+    """It lies inside a class."""
+    signals: tuple[Signal, ...]
     attributes: dict[str, str]
     """By the name of each attribute that a field above was read from, its value."""
 
@@ -56,6 +70,8 @@ def requests_among(listing: Iterable[Listed]) -> list[Request]:
                 location=value.get("location", ""),
                 flags={flag: _BOOLEANS.get(value.get(key), value.get(key)) for flag, key in _FLAGS.items()},
                 deleted=record["deleted"],
+                is_template=record["template"],
+                signals=tuple(Signal(*signal) for signal in record["signals"]),
                 attributes={name: value[key] for key, name in record["attribute"].items() if key in _SHOWN},
             )
         )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from .repair import Fix
 
@@ -45,23 +45,6 @@ class Suppression:
     reason: str
 
 
-class Identity(NamedTuple):
-    """What tells a finding from the others of its rule and object, whatever its wording."""
-
-    value: str = ""
-    anchor: str = ""
-    """The nearest ID at or above its object, and the names from there down."""
-    covers: tuple[tuple[str, ...], ...] = ()
-    """Of a finding that stands for several places: the anchor, the object and the value of each."""
-
-    @classmethod
-    def of(cls, value: str, anchor: str, covers: str) -> "Identity":
-        return cls(value, anchor, tuple(tuple(line.split("\t")) for line in covers.split("\n")) if covers else ())
-
-
-_NO_IDENTITY = Identity()
-
-
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Finding:
     """One breach of one rule. `line` and `column` are those of the start tag's `<`, from 1."""
@@ -83,10 +66,6 @@ class Finding:
     suppression: Suppression | None = None
     fix: Fix | None = field(default=None, compare=False, metadata={"omit_empty": True})
     """Its repair, if it has one. That is dropped if it turns out to bring a new finding."""
-    _identity: Identity = field(default=_NO_IDENTITY, compare=False, repr=False)
-    _profile: str = field(default="", compare=False, repr=False)
-    _in_library: bool = field(default=False, compare=False, repr=False)
-    """It lies in a library that the input embeds or refers to."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -143,14 +122,6 @@ class DocumentResult:
     """The tools that the document names as its origin."""
     profile_results: tuple[ProfileResult, ...] = field(default=(), metadata={"omit_empty": True})
     """Of the profiles that have no say in the verdict."""
-    _marks: Mapping[str, tuple[str, ...]] = field(default_factory=dict, compare=False, repr=False)
-    """For each of its files, a few values by which a baseline knows it under another name."""
-    _idle: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
-    """The rules that another option, such as a profile or a dictionary, could bring to bear on it."""
-    _signed: tuple[str, ...] = field(default=(), compare=False, repr=False)
-    """Its files that are signed. Their findings have no fix."""
-    _listed: tuple[Any, ...] = field(default=(), compare=False, repr=False)
-    """What its profiles list, if a report is to draw that."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -177,10 +148,6 @@ class Result:
     """The files and folders, as they were given."""
     settings: Mapping[str, Any] = field(default_factory=dict, hash=False)
     """Those in force, with the keys of a settings file."""
-    _pruned: Any = field(default=None, compare=False, repr=False)
-    """The baseline, if there is one, without what is mended."""
-    _left_out: int | None = field(default=None, compare=False, repr=False)
-    """The number of accepted findings, if it holds only the others."""
 
     @property
     def findings(self) -> tuple[Finding, ...]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
+from enum import Enum, auto
 from pathlib import Path
 
 from .limits import Limits
@@ -9,6 +10,15 @@ from .limits import Limits
 ENGINES = ("saxon", "pyschematron")
 FAIL_ON = ("error", "warning", "note", "never")
 DEFAULT_TIMEOUT = 600
+
+
+class Compilation(Enum):
+    """Which rules Saxon compiles. The results are the same."""
+
+    FOR_ANY_DOCUMENT = auto()
+    """All of them, once in a process."""
+    FOR_ONE_INPUT = auto()
+    """Only those whose elements occur in the input. A command that checks one file and ends does this."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +55,7 @@ class Options:
     """Note each place that a summed-up finding stands for, as a baseline needs."""
     edits: bool = False
     """Work out the edits of each fix."""
+    compilation: Compilation = Compilation.FOR_ANY_DOCUMENT
     confined: bool = False
     """References may not even lead to the libraries that we ship."""
     timeout: float | None = None

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from .._catalogue import Rule
 from .._load.sheets import Sheet
-from .._model.result import Finding, Identity, Related
+from .._model.records import FindingRecord, Identity
+from .._model.result import Related
 from .cells import check_cells
 from .classes import Tree, check_classes
 from .enumerations import check_enumeration
@@ -39,7 +40,7 @@ def examine(sheets: Sequence[Sheet]) -> Dictionary:
     return dictionary
 
 
-def findings(dictionary: Dictionary, rules: Mapping[str, Rule]) -> list[Finding]:
+def findings(dictionary: Dictionary, rules: Mapping[str, Rule]) -> list[FindingRecord]:
     found = []
     remarks = sorted(dictionary.remarks, key=lambda r: (r.cell, r.rule, r.message))
     for name, cell, code, message, hint, other, at_fault in remarks:
@@ -52,7 +53,7 @@ def findings(dictionary: Dictionary, rules: Mapping[str, Rule]) -> list[Finding]
             message="the other cell",
         )
         found.append(
-            Finding(
+            FindingRecord(
                 rule=name,
                 severity=rule.severity,
                 clause=rule.clause,
@@ -64,7 +65,7 @@ def findings(dictionary: Dictionary, rules: Mapping[str, Rule]) -> list[Finding]
                 object=f"{sheet.name}/{code}" if code else sheet.name,
                 related=(related,) if related else (),
                 source=f"{_letters(cell.column)}{cell.row + 1}: {value[:200] or '(blank)'}",
-                _identity=Identity(_named_part(value, message) if at_fault is None else at_fault),
+                identity=Identity(_named_part(value, message) if at_fault is None else at_fault),
             )
         )
     return found

@@ -2,7 +2,8 @@
 
 import re
 
-from .._load.sheets import TEXT_SUFFIXES, Sheet
+from .._load.sheets import Sheet
+from .._model.kinds import Kind, kind_of
 from .model import Dictionary, Parcel
 
 _SIGN = re.compile(r"#?\s*(PROPERTY_ID|CLASS_ID)|MDC_[PC]\d", re.IGNORECASE)
@@ -23,7 +24,7 @@ def check_unread(dictionary: Dictionary, sheet: Sheet) -> None:
             f'"{sign}" is not in column A' if column and sign.startswith("#") else "its header is not that of a parcel"
         )
         hint = "a parcel has #CLASS_ID and #PROPERTY_ID in column A, and the code of each column beside #PROPERTY_ID"
-    elif is_blank and (sheet.label.lower().endswith(TEXT_SUFFIXES) or sheet.name.lower() in ("class", "property")):
+    elif is_blank and (kind_of(sheet.label) is Kind.TEXT_SHEET or sheet.name.lower() in ("class", "property")):
         cause, hint = "it is empty", "export it again, or remove it"
     else:
         dictionary.ignored += [sheet.label] * (not is_blank)

@@ -12,7 +12,8 @@ from .._load import Input, Loaded, Loader, Malformed, Member, discover
 from .._locate import locate
 from .._model.errors import Refusal, UsageError, unknown
 from .._model.observation import Listed, Observation
-from .._model.result import DocumentResult, FileDigest, Finding, Identity, Tool
+from .._model.records import DocumentRecord, FindingRecord, Identity
+from .._model.result import FileDigest, Tool
 from .._options.options import ENGINES, FAIL_ON, Options
 from .._schema import Schema, Schemas
 from .._schematron import rule_set
@@ -28,7 +29,7 @@ class _Progress:
     """What is known of one input so far. It stands even if a later stage refuses the input."""
 
     schema: FileDigest | None = None
-    findings: list[Finding] = field(default_factory=list)
+    findings: list[FindingRecord] = field(default_factory=list)
     ran: set[str] = field(default_factory=set)
     exercised: set[str] = field(default_factory=set)
     problems: list[str] = field(default_factory=list)
@@ -55,6 +56,7 @@ class Checker:
         if options.designation_pattern is not None:
             _rules.vet_pattern(options.designation_pattern)
         self.options = options
+        self.compilation = options.compilation
         self.rules = catalogue(self.rule_set)
         self.enabled = _policy.enabled_rules(self.rules, options.select, options.ignore)
         self.loader = Loader(options.libs, options.root, options.limits, confined=options.confined)
@@ -76,7 +78,7 @@ class Checker:
         digest = self.rule_set.sha256
         return Tool(name="caexcheck", version=__version__, ruleset_sha256=digest, engine=self.options.engine)
 
-    def check(self, source: Input) -> DocumentResult:
+    def check(self, source: Input) -> DocumentRecord:
         if source.sheets:
             return self._sheets.check(source)
         loaded = self.loader.load(source)
@@ -90,7 +92,7 @@ class Checker:
                 progress.problems.append(str(refusal))
         return self._judge(source, loaded, progress)
 
-    def refused(self, source: Input, problem: str) -> DocumentResult:
+    def refused(self, source: Input, problem: str) -> DocumentRecord:
         return self._judge(source, Loaded(), _Progress(problems=[problem]))
 
     def _examine(self, source: Input, members: Sequence[Member], progress: _Progress) -> None:
@@ -103,12 +105,14 @@ class Checker:
         job = self.job(members, {observation.node.file for observation in observations})
         try:
             outcome = self.engine.run(job)
-            observations += outcome.observations
+            breakdowns = [breakdown for breakdown in outcome.breakdowns if breakdown.rule in self.enabled]
+            observations += outcome.observations + [breakdown.observation() for breakdown in breakdowns]
         finally:  # What the schema found stands even if the rules cannot finish.
             progress.findings += locate(observations, members, self.rules, edits=self.options.edits, twins=source.twins)
         progress.applied |= outcome.applied
+        progress.problems += [*outcome.problems, *_summed_up(breakdowns)]
         progress.generations += outcome.generations
-        for profile in job.profiles if self.options.listings and edition else ():
+        for profile in job.profiles[1:] if self.options.listings and edition else ():  # The first lists the model.
             progress.listed += listed(profile, members)
 
         # The XSD and the parser look at every document, so their rules always meet something to check.
@@ -124,10 +128,9 @@ class Checker:
             "dictionary": self._sheets.definitions_for(members),
         }
         given = self._given() | ({"container"} if members[0].is_packaged else set())
-        profiles = self.rule_set.called_for(
-            self.options.profiles, given, lambda words: any(m.document.mentions(words) for m in members)
-        )
-        return _rules.Job(members, invalid, profiles, settings)
+        mentioned = {word for member in members for word in member.document.mentions(self.rule_set.words)}
+        profiles = self.rule_set.called_for(self.options.profiles, given, mentioned)
+        return _rules.Job(members, invalid, profiles, settings, self.compilation)
 
     def _given(self) -> set[str]:
         """The settings that rules and profiles can depend on, as far as the user has given them."""
@@ -151,9 +154,9 @@ class Checker:
         ]
         return [observation for n in rejected for observation in schema.violations(checked[n], n)]
 
-    def _fault(self, source: Input, fault: Malformed) -> Finding:
+    def _fault(self, source: Input, fault: Malformed) -> FindingRecord:
         rule = self.rules[fault.rule]
-        return Finding(
+        return FindingRecord(
             rule=rule.id,
             severity=rule.severity,
             clause=rule.clause,
@@ -164,10 +167,10 @@ class Checker:
             column=fault.column,
             object="",
             source=fault.source,
-            _identity=Identity(fault.value),
+            identity=Identity(fault.value),
         )
 
-    def _judge(self, source: Input, loaded: Loaded, progress: _Progress) -> DocumentResult:
+    def _judge(self, source: Input, loaded: Loaded, progress: _Progress) -> DocumentRecord:
         findings = [finding for finding in dict.fromkeys(progress.findings) if finding.rule in self.enabled]
         editions = [edition for members in loaded.sets if (edition := members[0].document.edition)]
         edition = editions[0] if editions else None
@@ -186,7 +189,7 @@ class Checker:
         coverage = _policy.Coverage(due - unasked, progress.ran & self.enabled, progress.exercised, unasked)
         members = [member for members in loaded.sets for member in members][0 if loaded.is_container else 1 :]
         others = dict.fromkeys((m.supplied, FileDigest(path=m.label, sha256=m.document.sha256)) for m in members)
-        return DocumentResult(
+        return DocumentRecord(
             path=source.label,
             sha256=loaded.sha256,
             caex_version=edition.version if edition else None,
@@ -207,11 +210,17 @@ class Checker:
                 for p in known.values()
                 if p.is_aside and p.name in profiles
             ),
-            _marks={m.label: m.document.marks for members in loaded.sets for m in members if not m.supplied},
-            _idle=frozenset({*unasked, *(rule.id for rule in self.rules.values() if rule.profile in waiting)}),
-            _signed=tuple(m.label for members in loaded.sets for m in members if self.options.edits and m.is_signed),
-            _listed=tuple(progress.listed),
+            marks={m.label: m.document.marks for members in loaded.sets for m in members if not m.supplied},
+            idle=frozenset({*unasked, *(rule.id for rule in self.rules.values() if rule.profile in waiting)}),
+            signed=tuple(m.label for members in loaded.sets for m in members if self.options.edits and m.is_signed),
+            listed=tuple(progress.listed),
         )
+
+
+def _summed_up(breakdowns: Sequence[_rules.Breakdown]) -> list[str]:
+    """One problem for each rule, so that neither the verdict nor the gate passes without it."""
+    firsts = {breakdown.rule: breakdown for breakdown in reversed(breakdowns)}
+    return [f"the rule {b.rule} could not be evaluated: {b.place}: {b.reason}" for b in reversed(firsts.values())]
 
 
 def _require(kind: str, given: Iterable[str], known: Collection[str]) -> None:

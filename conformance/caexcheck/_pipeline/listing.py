@@ -1,7 +1,7 @@
 """Runs a profile's listing: Schematron whose reports are records, so that lists see what the rules see."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -18,16 +18,16 @@ def _source(path: Path) -> Source:
     return with_vocabulary(read(path))
 
 
-def listed(profile: Profile, members: Sequence[Member]) -> list[Listed]:
-    return records(profile.listing, members) if profile.listing else []
-
-
-def records(listing: Path, members: Sequence[Member]) -> list[Listed]:
-    """In document order."""
-    job, outcome = _rules.Job(members, ()), _rules.Outcome()
-    _rules.start("saxon", rule_set()).apply(_source(listing), job, job.checked, outcome)
-    places = places_of((seen.node for seen in outcome.observations), members)
-    return [
-        Listed(s.rule, s.node, members[s.node.file].label, *places[s.node][:2], s.names, json.loads(s.message))
-        for s in sorted(outcome.observations, key=lambda seen: seen.node)
-    ]
+def listed(profile: Profile, members: Sequence[Member], settings: Mapping[str, object] | None = None) -> list[Listed]:
+    """In document order. Raises Refusal."""
+    if profile.listing is None:
+        return []
+    job = _rules.Job(members, (), settings=settings or {})
+    answer = _rules.start("saxon", rule_set()).apply(_source(profile.listing), job, job.checked)
+    places = places_of((failure.subject.node for failure in answer.failures), members)
+    found = []
+    for failure in sorted(answer.failures, key=lambda failure: failure.subject.node):
+        node, names = failure.subject.node, failure.subject.names
+        record = json.loads(failure.details.message)
+        found.append(Listed(failure.rule, node, members[node.file].label, *places[node][:2], names, record))
+    return found

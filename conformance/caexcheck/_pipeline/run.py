@@ -6,8 +6,8 @@ from pathlib import Path
 
 from .. import _policy
 from .._load import Discovery, Input, discover
-from .._model.result import DocumentResult, Result
-from .._options.options import Options
+from .._model.records import DocumentRecord, RunRecord
+from .._options.options import Compilation, Options
 from .._options.settings import as_table
 from .documents import Checker
 
@@ -17,14 +17,16 @@ Watcher = Callable[[int, int], None]
 _LONG_WORK = 1 << 20
 
 
-def run(sources: Sequence[Path | Input], options: Options, watcher: Watcher | None = None) -> Result:
+def run(sources: Sequence[Path | Input], options: Options, watcher: Watcher | None = None) -> RunRecord:
     return run_with(Checker(options), sources, watcher)
 
 
-def run_with(checker: Checker, sources: Sequence[Path | Input], watcher: Watcher | None = None) -> Result:
+def run_with(checker: Checker, sources: Sequence[Path | Input], watcher: Watcher | None = None) -> RunRecord:
     options = checker.options
     gate = _policy.Gate(options, checker.rules)
     found = discover([*checker.dictionaries, *sources], checker.loader.allowed, options.limits)
+    if len(found.inputs) > 1:
+        checker.compilation = Compilation.FOR_ANY_DOCUMENT
     if options.timeout or (options.jobs and _needs_workers(found.inputs, options, watched=watcher is not None)):
         from .workers import check_all
 
@@ -39,12 +41,12 @@ def conclude(
     gate: _policy.Gate,
     sources: Sequence[Path | Input],
     found: Discovery,
-    documents: Sequence[DocumentResult],
-) -> Result:
+    documents: Sequence[DocumentRecord],
+) -> RunRecord:
     options = checker.options
     documents, stale = gate.apply(documents, checker.enabled)
     failed = any(d.problems or any(_policy.fails(f, options.fail_on) for f in d.findings) for d in documents)
-    return Result(
+    return RunRecord(
         tool=checker.tool(),
         documents=documents,
         passed=not found.problems and not failed,
@@ -53,7 +55,8 @@ def conclude(
         stale=stale,
         inputs=tuple(source.label if isinstance(source, Input) else source.as_posix() for source in sources),
         settings=as_table(options),
-        _pruned=gate.pruned,
+        rules=checker.rules,
+        pruned=gate.pruned,
     )
 
 

@@ -9,7 +9,8 @@ from .. import _policy
 from .._catalogue import Rule
 from .._load import Input, Member
 from .._load.sheets import Sheets, read_sheets
-from .._model.result import DocumentResult, FileDigest, Verdict
+from .._model.records import DocumentRecord
+from .._model.result import FileDigest, Verdict
 from .._options.limits import Limits
 
 if TYPE_CHECKING:
@@ -53,7 +54,7 @@ class SheetChecker:
             return self._definitions.about(None)
         return self._definitions.about({b"".join(found).decode() for text in texts for found in _CODE.findall(text)})
 
-    def check(self, source: Input) -> DocumentResult:
+    def check(self, source: Input) -> DocumentRecord:
         from .._parcel import conformance_class, findings
 
         read, dictionary = self._examined(source)
@@ -68,7 +69,7 @@ class SheetChecker:
         ignored = [f"{label} is no parcel, and was not checked." for label in dictionary.ignored if dictionary.parcels]
         is_folder = source.label not in read.digests and bool(read.digests)
         whole = hashlib.sha256("".join(read.digests.values()).encode()).hexdigest()
-        return DocumentResult(
+        return DocumentRecord(
             path=source.label,
             sha256=whole if is_folder else read.digests.get(source.label),
             caex_version=None,
@@ -81,6 +82,6 @@ class SheetChecker:
             ),
             problems=tuple(problems),
             remarks=(*dictionary.unfinished.values(), *ignored),
-            _marks={p.sheet.label: tuple(e.code for e in p.elements[:12]) for p in dictionary.parcels},
+            marks={p.sheet.label: tuple(e.code for e in p.elements[:12]) for p in dictionary.parcels},
             conformance_class=conformance_class(dictionary) if verdict is Verdict.CONFORMANT else None,
         )

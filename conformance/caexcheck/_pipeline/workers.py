@@ -3,11 +3,12 @@
 import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from queue import SimpleQueue
 
 from .._load import Input
 from .._model.errors import Refusal, UsageError
-from .._model.result import DocumentResult
+from .._model.records import DocumentRecord
 from .._options.options import DEFAULT_TIMEOUT, Options
 from .documents import Checker
 from .worker import Worker
@@ -18,10 +19,13 @@ _CHECKER: list[Checker] = []
 
 def check_all(
     inputs: Sequence[Input], checker: Checker, watcher: Callable[[int, int], None]
-) -> tuple[DocumentResult, ...]:
+) -> tuple[DocumentRecord, ...]:
     pending, options = list(enumerate(inputs))[::-1], checker.options
-    answers: SimpleQueue[tuple[int, DocumentResult | UsageError | Refusal]] = SimpleQueue()
-    workers = [Worker(_prepare, options) for _ in range(min(options.jobs or 1, len(inputs)))]
+    answers: SimpleQueue[tuple[int, DocumentRecord | UsageError | Refusal]] = SimpleQueue()
+    workers = [
+        Worker(_prepare, replace(options, compilation=checker.compilation))
+        for _ in range(min(options.jobs or 1, len(inputs)))
+    ]
 
     def feed(worker: Worker) -> None:
         with suppress(IndexError):
@@ -34,7 +38,7 @@ def check_all(
                 except OSError as error:
                     answers.put((number, Refusal(f"no worker process could be started: {error.strerror}")))
 
-    results: dict[int, DocumentResult] = {}
+    results: dict[int, DocumentRecord] = {}
     try:
         for worker in workers:
             threading.Thread(target=feed, args=(worker,), daemon=True).start()
@@ -55,5 +59,5 @@ def _prepare(options: Options) -> None:
     _CHECKER.append(Checker(options))
 
 
-def _check(source: Input) -> DocumentResult:
+def _check(source: Input) -> DocumentRecord:
     return _CHECKER[0].check(source)

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .._model.errors import UsageError
-from .._model.result import Finding
+from .._model.place import Place
+from .._model.records import FindingRecord
 
 BASELINE_VERSION = 2
 
@@ -41,15 +42,15 @@ class Baseline:
             return Path(file).absolute().as_posix()
 
     def is_gone(self, file: str) -> bool:
-        return not file.endswith("<stdin>") and not os.path.lexists(self.path.parent / file.partition("!/")[0])
+        return not file.endswith("<stdin>") and not os.path.lexists(self.path.parent / Place.of(file).file)
 
-    def add(self, findings: Iterable[Finding], marks: Mapping[str, tuple[str, ...]]) -> None:
+    def add(self, findings: Iterable[FindingRecord], marks: Mapping[str, tuple[str, ...]]) -> None:
         names: dict[str, str] = {}
         for f in findings:
             if f.file not in names:
                 names[f.file] = self.relative(f.file)
                 self.marks[names[f.file]] = tuple(map(digest, marks.get(f.file, ())))
-            value, anchor, covers = f._identity
+            value, anchor, covers = f.identity
             self.entries[Entry(f.rule, names[f.file], f.object, f.message, value, anchor, places(covers))] += 1
 
     def text(self) -> str:

@@ -8,7 +8,9 @@ from dataclasses import replace
 from datetime import date
 from functools import cache
 
-from .._model.result import DocumentResult, Finding, Result, Severity, Suppression
+from .._model.place import Place
+from .._model.records import DocumentRecord, FindingRecord, RunRecord
+from .._model.result import Severity, Suppression
 from .._options.options import FAIL_ON, Options, Waiver
 from . import baseline
 from .recognition import Recognition
@@ -18,14 +20,14 @@ PRUNE = "--prune-baseline drops them"
 _IN_BASELINE = Suppression(kind="baseline", reason="It is in the baseline.")
 
 
-def fails(finding: Finding, fail_on: str) -> bool:
+def fails(finding: FindingRecord, fail_on: str) -> bool:
     return fail_on != "never" and not finding.suppression and FAIL_ON.index(finding.severity) <= FAIL_ON.index(fail_on)
 
 
-def only_new(result: Result) -> Result:
+def only_new(result: RunRecord) -> RunRecord:
     """Without the findings that a waiver or the baseline accepts. The verdicts stay."""
     documents = tuple(replace(d, findings=tuple(f for f in d.findings if not f.suppression)) for d in result.documents)
-    return replace(result, documents=documents, _left_out=sum(bool(f.suppression) for f in result.findings))
+    return replace(result, documents=documents, left_out=sum(bool(f.suppression) for f in result.findings))
 
 
 class Gate:
@@ -42,8 +44,8 @@ class Gate:
         """After `apply`: the baseline without what is mended, and with nothing new."""
 
     def apply(
-        self, documents: Sequence[DocumentResult], enabled: Collection[str]
-    ) -> tuple[tuple[DocumentResult, ...], tuple[str, ...]]:
+        self, documents: Sequence[DocumentRecord], enabled: Collection[str]
+    ) -> tuple[tuple[DocumentRecord, ...], tuple[str, ...]]:
         """The documents with their findings marked, and what is stale."""
         if not (self.severities or self.waived_rules or self.known):
             return tuple(documents), ()
@@ -55,7 +57,7 @@ class Gate:
 
         # What an input's findings would have been is unknown if it could not be read.
         examined = [d for d in documents if not d.problems and d.profiles]
-        files = {file for d in examined for file in (d.path, *d._marks, *(other.path for other in d.referenced))}
+        files = {file for d in examined for file in (d.path, *d.marks, *(other.path for other in d.referenced))}
         stale = []
         for waiver, rules in self.waived_rules.items():
             if waiver not in current:
@@ -63,8 +65,8 @@ class Gate:
             elif waiver not in used and rules & set(enabled) and any(_in_file(waiver, file) for file in files):
                 stale.append(f"{_name(waiver)} matches no finding")
         if self.known:
-            marks = dict.fromkeys(files, ()) | {file: own for d in examined for file, own in d._marks.items()}
-            idle = {file: d._idle for d in examined for file in (d.path, *d._marks)}
+            marks = dict.fromkeys(files, ()) | {file: own for d in examined for file, own in d.marks.items()}
+            idle = {file: d.idle for d in examined for file in (d.path, *d.marks)}
             if gone := self._accept(self.known, marked, marks, enabled, idle):
                 stale.append(f"{gone:,} of the baseline's findings no longer occur; {PRUNE}")
         return tuple(replace(d, findings=tuple(marked[f] for f in d.findings)) for d in documents), tuple(stale)
@@ -72,7 +74,7 @@ class Gate:
     def _accept(
         self,
         known: baseline.Baseline,
-        marked: dict[Finding, Finding],
+        marked: dict[FindingRecord, FindingRecord],
         marks: Mapping[str, tuple[str, ...]],
         enabled: Collection[str],
         idle: Mapping[str, Collection[str]],
@@ -98,7 +100,7 @@ class Gate:
         self.pruned.add(found.accepted, marks)
         return found.left.total() - sum(kept.values())
 
-    def _mark(self, finding: Finding, current: Sequence[Waiver], used: set[Waiver]) -> Finding:
+    def _mark(self, finding: FindingRecord, current: Sequence[Waiver], used: set[Waiver]) -> FindingRecord:
         severity = self.severities.get(finding.rule, finding.severity)
         if severity is not finding.severity:
             default = finding.default_severity or finding.severity
@@ -108,10 +110,10 @@ class Gate:
             return replace(finding, suppression=Suppression(kind="waiver", reason=waivers[0].reason))
         return finding
 
-    def waives(self, finding: Finding) -> bool:
+    def waives(self, finding: FindingRecord) -> bool:
         return any(self._covers(waiver, finding) for waiver in self.current)
 
-    def _covers(self, waiver: Waiver, finding: Finding) -> bool:
+    def _covers(self, waiver: Waiver, finding: FindingRecord) -> bool:
         within = waiver.object is None or _pattern(waiver.object).fullmatch(finding.object)
         return finding.rule in self.waived_rules[waiver] and bool(within) and _in_file(waiver, finding.file)
 
@@ -128,7 +130,9 @@ def _in_file(waiver: Waiver, file: str) -> bool:
     start = waiver.file.partition("*")[0].rfind("/") + 1
     rest = os.path.normcase(waiver.file[start:]).replace(os.sep, "/")
     whole = f"{_absolute(waiver.file[:start]).rstrip('/')}/{rest}"
-    return bool(_pattern(whole if "*" in waiver.file else _absolute(waiver.file)).fullmatch(_absolute(file)))
+    pattern, place = _pattern(whole if "*" in waiver.file else _absolute(waiver.file)), Place.of(file)
+    around = (Place(place.file, place.parts[:depth]) for depth in range(len(place.parts) + 1))
+    return any(pattern.fullmatch(_absolute(str(outer))) for outer in around)
 
 
 def _absolute(path: str) -> str:
@@ -141,4 +145,4 @@ def _pattern(written: str) -> re.Pattern[str]:
     first, *rest = map(re.escape, re.split(r"\*+", written))
     # Each piece between two stars is taken where it first fits. Trying every other place too could take for ever.
     middle = "".join(f"(?>.*?{piece})" for piece in rest[:-1])
-    return re.compile(first + middle + "".join(f".*{last}" for last in rest[-1:]) + "(!?/.*)?", re.DOTALL)
+    return re.compile(first + middle + "".join(f".*{last}" for last in rest[-1:]) + "(/.*)?", re.DOTALL)

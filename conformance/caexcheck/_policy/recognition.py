@@ -5,7 +5,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 
-from .._model.result import Finding
+from .._model.records import FindingRecord
 from .baseline import Baseline, Entry, digest, places
 
 _QUOTED_OR_TALLY = re.compile(r"""("[^"]*")| \(\d[^)]*\)| \(?line \d+\)?""")
@@ -25,10 +25,12 @@ _KEYS: tuple[_Key, ...] = (
 class Recognition:
     """Each entry accepts at most as many findings as it counts."""
 
-    def __init__(self, baseline: Baseline, findings: Sequence[Finding], marks: Mapping[str, tuple[str, ...]]) -> None:
+    def __init__(
+        self, baseline: Baseline, findings: Sequence[FindingRecord], marks: Mapping[str, tuple[str, ...]]
+    ) -> None:
         self.left = +baseline.entries
         """The entries that no finding has used."""
-        self.accepted: set[Finding] = set()
+        self.accepted: set[FindingRecord] = set()
         self.outgrown: set[Entry] = set()
         """Entries whose finding now covers more. They accept nothing, and are not mended either."""
         self.names = _names_in(baseline, {*marks, *(finding.file for finding in findings)}, marks)
@@ -41,12 +43,12 @@ class Recognition:
         for scope in known.keys() & found.keys():
             self._match(known[scope], found[scope])
 
-    def _match(self, entries: list[Entry], findings: list[Finding]) -> None:
-        seen = {f: Entry(f.rule, f.file, f.object, f.message, *f._identity[:2]) for f in findings}
-        single = [finding for finding in findings if not finding._identity.covers]
+    def _match(self, entries: list[Entry], findings: list[FindingRecord]) -> None:
+        seen = {f: Entry(f.rule, f.file, f.object, f.message, *f.identity[:2]) for f in findings}
+        single = [finding for finding in findings if not finding.identity.covers]
         for key in _KEYS:
             self._pair(entries, single, key, lambda finding, key=key: key(seen[finding]))  # type: ignore[misc]
-        self._match_summed([e for e in entries if e.covers], [f for f in findings if f._identity.covers])
+        self._match_summed([e for e in entries if e.covers], [f for f in findings if f.identity.covers])
         if old := [entry for entry in entries if entry.value is None]:
             self._pair(
                 old, findings, lambda e: (e.object, e.message), lambda f: (f.object, _without_tallies(f.message))
@@ -56,10 +58,10 @@ class Recognition:
     def _pair(
         self,
         entries: Iterable[Entry],
-        findings: Iterable[Finding],
+        findings: Iterable[FindingRecord],
         of_entry: _Key,
-        of_finding: Callable[[Finding], Hashable | None],
-        fits: Callable[[Entry, Finding], bool] = lambda *_: True,
+        of_finding: Callable[[FindingRecord], Hashable | None],
+        fits: Callable[[Entry, FindingRecord], bool] = lambda *_: True,
     ) -> None:
         by_key: dict[Hashable, list[Entry]] = defaultdict(list)
         for entry in entries:
@@ -73,14 +75,14 @@ class Recognition:
                 if not self.left[open_[at - 1]]:
                     del open_[at - 1]
 
-    def _match_summed(self, entries: list[Entry], findings: list[Finding]) -> None:
+    def _match_summed(self, entries: list[Entry], findings: list[FindingRecord]) -> None:
         """A finding that stands for several places is known wherever it sits, but only if each of those is."""
         for finding in findings:
-            own = [entry for entry in entries if entry.value == finding._identity.value]
+            own = [entry for entry in entries if entry.value == finding.identity.value]
             by_names: dict[str, list[str]] = defaultdict(list)
             for by_id, _, names in (place.partition(":") for entry in own for place in entry.covers):
                 by_names[by_id].append(names)
-            now = [place.partition(":") for place in places(finding._identity.covers)]
+            now = [place.partition(":") for place in places(finding.identity.covers)]
             unknown = Counter(names for by_id, _, names in now if not (by_names[by_id] and by_names[by_id].pop()))
             if own and unknown <= Counter(names for rest in by_names.values() for names in rest):
                 self.accepted.add(finding)
@@ -117,9 +119,9 @@ def _without_tallies(message: str) -> str:
     return _QUOTED_OR_TALLY.sub(lambda match: match[1] or "", message)
 
 
-def _says_the_same(entry: Entry, finding: Finding) -> bool:
+def _says_the_same(entry: Entry, finding: FindingRecord) -> bool:
     """Whether a message of version 1 is that of a finding in other words: it names the same values, and no fewer."""
-    value, message = finding._identity.value, finding.message
+    value, message = finding.identity.value, finding.message
     now, before = set(_WORD.findall(f"{message} {value} {finding.object}")), set(_WORD.findall(entry.message))
     quoted = _QUOTED.findall(entry.message)
     whole = {*_QUOTED.findall(message), value, finding.object.rpartition("/")[2]}

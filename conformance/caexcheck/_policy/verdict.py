@@ -7,7 +7,8 @@ from fnmatch import fnmatchcase
 
 from .._catalogue import Provision, Rule, register
 from .._model.errors import unknown
-from .._model.result import Finding, ProfileResult, ProvisionResult, ProvisionStatus, Severity, Verdict
+from .._model.records import FindingRecord
+from .._model.result import ProfileResult, ProvisionResult, ProvisionStatus, Severity, Verdict
 from .._schematron import Profile
 
 
@@ -38,7 +39,9 @@ def matching(given: Iterable[str], rules: Collection[str]) -> frozenset[str]:
     return frozenset(matched)
 
 
-def verdict(findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str, Rule], *, troubled: bool) -> Verdict:
+def verdict(
+    findings: Iterable[FindingRecord], coverage: Coverage, rules: Mapping[str, Rule], *, troubled: bool
+) -> Verdict:
     """From the standard alone: a company's rules, a profile with its own result and the gate have no say in it."""
     broken = [(f, rules[f.rule]) for f in findings if not rules[f.rule].is_aside]
     if any(finding.severity is Severity.ERROR for finding, _ in broken):
@@ -52,7 +55,7 @@ def verdict(findings: Iterable[Finding], coverage: Coverage, rules: Mapping[str,
 def profile_result(
     profile: Profile,
     generation: str,
-    findings: Sequence[Finding],
+    findings: Sequence[FindingRecord],
     coverage: Coverage,
     rules: Mapping[str, Rule],
     *,
@@ -74,7 +77,9 @@ def profile_result(
     )
 
 
-def softened(findings: Iterable[Finding], rules: Mapping[str, Rule], named: Collection[str]) -> Iterator[Finding]:
+def softened(
+    findings: Iterable[FindingRecord], rules: Mapping[str, Rule], named: Collection[str]
+) -> Iterator[FindingRecord]:
     """The errors of our profiles with a result of their own are warnings, unless the user has named the profile."""
     for finding in findings:
         rule = rules[finding.rule]
@@ -86,7 +91,7 @@ def softened(findings: Iterable[Finding], rules: Mapping[str, Rule], named: Coll
 
 
 def provisions(
-    findings: Iterable[Finding], coverage: Coverage, profiles: Collection[str]
+    findings: Iterable[FindingRecord], coverage: Coverage, profiles: Collection[str]
 ) -> tuple[ProvisionResult, ...]:
     fired = {finding.rule for finding in findings}
     return tuple(

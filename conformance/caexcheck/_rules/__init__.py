@@ -6,8 +6,9 @@ from importlib.util import find_spec
 from .._model.errors import UsageError
 from .._schematron import RuleSet
 from .engine import Engine, Job, Outcome
+from .failures import Breakdown
 
-__all__ = ["Engine", "Job", "Outcome", "start", "vet_pattern"]
+__all__ = ["Breakdown", "Engine", "Job", "Outcome", "start", "vet_pattern"]
 
 
 def vet_pattern(pattern: str) -> None:

@@ -1,83 +1,238 @@
-"""Compiles Schematron to one XSLT 3 stylesheet.
+"""Compiles a Schematron schema to one XSLT 3 stylesheet, which is runtime.xsl with three kinds of lines added.
 
-A rule's checks are a named template. Our own rules select their nodes with paths, and all rules with one path share
-a pass over its nodes. A user's rule is a mode, in which the earlier rules stand as empty templates of higher
-priority: that is slower, and gives a context all that XSLT means by a pattern.
+- Each rule becomes a named template, which runs its checks on the context node.
+- Each path in a context becomes a pass, which selects the nodes and calls the templates of all rules with that path.
+- Each variable that is used becomes a variable of the stylesheet or, if it is one of our functions, a function.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
 
-from .._schematron import Check, Rule, Schema, Variable
-from .._schematron.contexts import ANY, candidates, may_overlap, selections
-from .._schematron.source import OWN_PREFIX, in_namespace, is_ours
-from .._schematron.xpath import NAME, variables
-from . import alike, faster
-from .anchors import covered
-from .passes import Call, Selection, body, escaped
-from .runtime import FUNCTIONS, REPEATS, REPEATS_OF_FILE, REPORT, TYPINGS
+from .._schematron import Check, Rule, Schema, Variable, contexts, xpath
+from .._schematron.contexts import ANY, Branch
+from .._schematron.source import OWN_PREFIX, is_ours, own_prefix
+from .failures import WHEREABOUTS, details_of, element_at, subject_of
 
-_NAMESPACES = {
-    "xsl": "http://www.w3.org/1999/XSL/Transform",
-    "caex.run": "urn:caexcheck:run",
-    "caex.word": "urn:caexcheck:vocabulary",
-    "array": "http://www.w3.org/2005/xpath-functions/array",
-}
-_FUNCTION = re.compile(r"\s*function\(([^()]*)\)\s*\{(.*)\}\s*", re.DOTALL)
-_CALL = re.compile(rf"\$({NAME})(?=\()")
+_RUNTIME = Path(__file__).with_name("runtime.xsl")
+_START, _END = '<xsl:stylesheet version="3.0"', "</xsl:stylesheet>"
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"})
 
 
 @dataclass(frozen=True)
 class Stylesheet:
     text: str
     checks: tuple[Check, ...]
+    """By the numbers that its results hold."""
     places: tuple[str, ...]
     """For each line of the text, the place in a rule file that it came from, or ""."""
 
 
-def compile_schema(
-    schema: Schema,
-    overrides: Mapping[str, str],
-    namespace: str | None = None,
-    *,
-    names: Collection[str] | None = None,
-    repeats: bool = False,
-    shortcuts: bool = True,
-) -> Stylesheet:
-    """`namespace` is that of the documents' edition, if it is known.
+class _Pass(NamedTuple):
+    nodes: str
+    """An expression on the document."""
+    alike: str | None
+    is_ours: bool
 
-    With `names`, the stylesheet serves only documents whose elements and attributes have no others.
-    With `repeats`, it takes the parameter loaded.texts.
+
+def compile_schema(
+    schema: Schema, overrides: Mapping[str, str], namespace: str | None = None, names: Collection[str] | None = None
+) -> Stylesheet:
+    """`overrides` replace the values of variables. `namespace` is that of the documents' edition, if it is known.
+
+    With `names`, the stylesheet serves only documents whose elements and attributes have no other names.
     """
-    stated = (*schema.variables, *(v for pattern in schema.patterns for v in pattern.variables))
-    defined = {v.name: Variable(v.name, overrides.get(v.name, v.value), v.place) for v in stated}
-    if repeats:
-        defined["repeats.alike"] = Variable("repeats.alike", REPEATS_OF_FILE, defined["repeats.alike"].place)
-    writer = _Writer(namespace, faster.applied(defined) if shortcuts else defined, names, shortcuts=shortcuts)
-    namespaces = _NAMESPACES | schema.namespaces | ({OWN_PREFIX: namespace} if namespace else {})
-    declarations = " ".join(f'xmlns:{prefix}="{escaped(uri)}"' for prefix, uri in namespaces.items())
-    writer.add(f'<xsl:stylesheet version="3.0" {declarations}><xsl:output method="text"/>')
-    writer.add("".join(f'<xsl:param name="loaded.{name}"/>' for name in ("nodes", "facts", "checked", "parting")))
+    stated = (*schema.variables, *(variable for pattern in schema.patterns for variable in pattern.variables))
+    writer = _Writer({v.name: replace(v, value=overrides.get(v.name, v.value)) for v in stated}, namespace, names)
+    writer.runtime(schema.namespaces | ({OWN_PREFIX: namespace} if namespace else {}))
     for pattern in schema.patterns:
         for number, rule in enumerate(pattern.rules):
             if rule.checks:
                 writer.rule(rule, pattern.rules[:number])
-    writer.main(repeats=repeats)
+    writer.passes()
     writer.vocabulary()
-    writer.add(f"{FUNCTIONS}</xsl:stylesheet>")
-    return Stylesheet("\n".join(writer.lines), tuple(writer.checks), tuple(writer.places))
+    return Stylesheet("\n".join([*writer.lines, _END]), tuple(writer.checks), tuple(writer.places))
 
 
-def _element(expression: str) -> str:
-    """The element at or around the first node of an expression; for a document, its root."""
-    return f"(({expression})[1] ! (ancestor-or-self::*[1], root(.)/*)[1])"
+class _Writer:
+    def __init__(self, defined: Mapping[str, Variable], namespace: str | None, names: Collection[str] | None) -> None:
+        self.defined, self.prefix, self.names = defined, own_prefix(namespace), names
+        self.functions = {n for n, v in defined.items() if is_ours(v.place) and v.value.startswith("function")}
+        """Saxon calls a function of the stylesheet faster than one that a variable holds."""
+        self.used: dict[str, None] = {}
+        self.passed_on: set[str] = set()
+        """The functions that are used as values, and not only called."""
+        self.lines: list[str] = []
+        self.places: list[str] = []
+        self.checks: list[Check] = []
+        self.calls: dict[_Pass, list[tuple[str, str]]] = defaultdict(list)
+        """For each pass, the templates that it calls, and the places of their rules."""
+
+    def add(self, line: str, place: str = "") -> None:
+        self.lines.append(line)
+        self.places.append(place)
+
+    def expression(self, source: str, *, ours: bool) -> str:
+        """As it stands in an attribute of the stylesheet. What it uses is noted."""
+
+        def variable(name: str, is_called: bool) -> str | None:
+            self.used[name] = None
+            if name in self.functions and is_called and ours:
+                return f"caex.word:{name}"
+            self.passed_on.add(name)
+            return None
+
+        written = xpath.with_variables(source, variable, prefix=self.prefix if ours else None)
+        return written.translate(_ESCAPES)
+
+    def runtime(self, namespaces: Mapping[str, str]) -> None:
+        declared = "".join(
+            f' xmlns:{name}="{uri.translate(_ESCAPES)}"' for name, uri in namespaces.items() if name != "xsl"
+        )
+        for line in (
+            _RUNTIME.read_text(encoding="utf-8").replace(_START, _START + declared).replace(_END, "").split("\n")
+        ):
+            self.add(line)
+        self.function("caex.run:whereabouts", {"element": "element()"}, f"$element ! ({WHEREABOUTS})", "")
+
+    def function(self, name: str, parameters: Mapping[str, str], body: str, place: str, *, cache: bool = False) -> None:
+        head = "".join(f'<xsl:param name="{parameter}" as="{kind}"/>' for parameter, kind in parameters.items())
+        value = f'<xsl:sequence select="{self.expression(body, ours=True)}"/>'
+        self.add(f'<xsl:function name="{name}" cache="{"yes" if cache else "no"}">{head}{value}</xsl:function>', place)
+
+    def variable(self, variable: Variable) -> None:
+        value = self.expression(variable.value, ours=is_ours(variable.place))
+        self.add(f'<xsl:variable name="{variable.name.translate(_ESCAPES)}" select="{value}"/>', variable.place)
+
+    def vocabulary(self) -> None:
+        """Without the part of ours that nothing uses. A user's own variables stay, so that their faults show."""
+        left, arities = dict(self.defined), {}
+        while due := [v for v in left.values() if v.name in self.used or not is_ours(v.place)]:
+            for variable in due:
+                del left[variable.name]
+                if variable.name in self.functions:
+                    parameters, body = xpath.inline_function(variable.value)
+                    arities[variable.name] = len(parameters)
+                    name = f"caex.word:{variable.name}"
+                    self.function(name, parameters, body, variable.place, cache=variable.is_remembered)
+                else:
+                    self.variable(variable)
+        for name in sorted(self.passed_on.intersection(arities)):
+            self.add(f'<xsl:variable name="{name}" select="caex.word:{name}#{arities[name]}"/>')
+
+    def rule(self, rule: Rule, earlier: Sequence[Rule]) -> None:
+        """Of the rules of a pattern, a node fires only the first that it matches."""
+        shields = [other.shield for other in earlier if other.shield]
+        rivals = [other for other in earlier if not other.shield and contexts.may_overlap(other.context, rule.context)]
+        paths = contexts.branches(rule.context)
+        if is_ours(rule.place) and paths and not rivals:
+            selections = contexts.selections([path for path in paths if self.may_occur(path)])
+        else:
+            selections = [self.matching(rule, rivals)]
+            if paths and (probe := _probe(rule, paths)):
+                self.template(probe, [self.matching(probe, rivals)], shields)
+        self.template(rule, selections, shields)
+
+    def may_occur(self, path: Branch) -> bool:
+        return self.names is None or all(name in self.names or name in (ANY, None) for name in path.candidate)
+
+    def matching(self, rule: Rule, rivals: Sequence[Rule]) -> str:
+        """Selects by a mode of its own. That is slower than a path, and gives a context all that XSLT means by one."""
+        mode, ours = f"caex.run:mode{len(self.lines)}", is_ours(rule.place)
+        template = f'<xsl:template mode="{mode}"'
+        self.add(f'<xsl:mode name="{mode}" on-no-match="deep-skip"/>{template} match="/" priority="0"/>')
+        for priority, other in enumerate([rule, *rivals], 1):
+            result = '<xsl:sequence select="."/>' if other is rule else ""
+            match = self.expression(other.context, ours=ours)
+            self.add(f'{template} priority="{priority}" match="{match}">{result}</xsl:template>', other.place)
+        self.add(
+            f'<xsl:function name="{mode}"><xsl:param name="nodes"/>'
+            f'<xsl:apply-templates select="$nodes" mode="{mode}"/></xsl:function>'
+        )
+        return f"{mode}({_offered(rule.context)})"
+
+    def template(self, rule: Rule, selections: Sequence[str], shields: Sequence[str]) -> None:
+        if not selections:
+            return
+        name, ours = f"caex.run:rule{len(self.checks)}", is_ours(rule.place)
+        for nodes in selections:
+            self.calls[_Pass(_shielded(nodes, shields), rule.alike, ours)].append((name, rule.place))
+        self.add(f'<xsl:template name="{name}">')
+        for variable in rule.variables if ours else ():
+            self.variable(variable)
+        for check in rule.checks:
+            if ours:
+                self.check(check)
+            else:
+                self.guarded_check(check, rule.variables)
+        self.add("</xsl:template>")
+
+    def check(self, check: Check) -> None:
+        number = len(self.checks)
+        self.checks.append(check)
+        met = f"if (({check.applies or 'position() eq 1'})) then {number} else ()"  # Once in a pass is enough.
+        related = element_at(check.related) if check.related else "()"
+        said = f"string-join(({', '.join(details_of(check))}), $loaded.field)"
+        failure = f"map{{'check': {number}, 'subject': {subject_of(check)}, 'related': {related}, 'said': {said}}}"
+        result = self.expression(f"{met}, if ({check.holds}) then () else {failure}", ours=is_ours(check.place))
+        self.add(f'<xsl:sequence select="{result}"/>', check.place)
+
+    def guarded_check(self, check: Check, variables: Sequence[Variable]) -> None:
+        """A user's check may raise an error on one value. Its variables stand inside, so that theirs are caught too."""
+        reason = "normalize-space($caex.error:description)"
+        breakdown = f"map{{'check': {len(self.checks)}, 'subject': {element_at('.')}, 'said': {reason}}}"
+        self.add("<xsl:try>")
+        for variable in variables:
+            self.variable(variable)
+        self.check(check)
+        self.add(f'<xsl:catch select="{breakdown}"/></xsl:try>')
+
+    def passes(self) -> None:
+        """Each has a template, so that its nodes are let go before those of the next are found."""
+        for number, (selection, called) in enumerate(self.calls.items()):
+            calls = "".join(f'<xsl:call-template name="{name}"/>' for name, _ in called)
+            nodes = self.expression(selection.nodes, ours=selection.is_ours)
+            if selection.alike:
+                steps = _each_group(nodes, self.expression(selection.alike, ours=True), calls)
+            else:
+                steps = f'<xsl:for-each select="{nodes}">{calls}</xsl:for-each>'
+            self.add(
+                f'<xsl:template name="caex.run:pass{number}">'
+                f'<xsl:variable name="seen" as="item()*">{steps}</xsl:variable>'
+                '<xsl:sequence select="caex.run:condensed($seen)"/></xsl:template>',
+                called[0][1],
+            )
+        calls = "".join(f'<xsl:call-template name="caex.run:pass{number}"/>' for number in range(len(self.calls)))
+        self.add(f'<xsl:template name="caex.run:passes">{calls}</xsl:template>')
+
+
+def _each_group(nodes: str, key: str, calls: str) -> str:
+    """Of nodes that are alike, the first is checked, and the others only if it fails."""
+    return (
+        f'<xsl:for-each-group select="{nodes}" group-by="{key}">'
+        f'<xsl:variable name="first" as="item()*">{calls}</xsl:variable><xsl:sequence select="$first"/>'
+        '<xsl:if test="exists($first[. instance of map(*)])">'
+        f'<xsl:for-each select="tail(current-group())">{calls}</xsl:for-each></xsl:if></xsl:for-each-group>'
+    )
+
+
+def _shielded(nodes: str, shields: Sequence[str]) -> str:
+    """As patterns, the shields would cost more than most rules. Foreign content seldom has the names of a rule."""
+    names = sorted({f"'{candidate.element}'" for candidate in contexts.candidates(nodes) or ()})
+    may_be_foreign = f"$foreign-names = ({', '.join(names)})" if names and f"'{ANY}'" not in names else "true()"
+    for shield in shields:
+        if shield == "foreign":
+            nodes = f"let $all := ({nodes}) return if ({may_be_foreign}) then $all[not($is-foreign(.))] else $all"
+        else:
+            nodes = f"if ({shield}) then ({nodes}) else ()"
+    return nodes
 
 
 def _offered(context: str) -> str:
     """The nodes of a document that a context could match, going by their names."""
-    found = candidates(context)
+    found = contexts.candidates(context)
     if found is None:
         return "descendant-or-self::node() | descendant::*/@*"
     return " | ".join(
@@ -90,125 +245,19 @@ def _named(local_name: str) -> str:
     return "*" if local_name == ANY else f"*:{local_name}"
 
 
-class _Writer:
-    def __init__(
-        self, namespace: str | None, defined: Mapping[str, Variable], names: Collection[str] | None, *, shortcuts: bool
-    ) -> None:
-        self.namespace, self.defined, self.names, self.shortcuts = namespace, defined, names, shortcuts
-        ours = (variable for variable in defined.values() if shortcuts and is_ours(variable.place))
-        self.functions = {v.name: parts for v in ours if (parts := _FUNCTION.fullmatch(v.value))}
-        """Our inline functions. Saxon calls them faster as functions of the stylesheet."""
-        self.kept = faster.kept(defined)
-        self.used: dict[str, None] = {}
-        self.as_values: set[str] = set()
-        self.lines: list[str] = []
-        self.places: list[str] = []
-        self.checks: list[Check] = []
-        self.passes: dict[Selection, list[Call]] = defaultdict(list)
-        self.origins: dict[Selection, str] = {}
+def _probe(rule: Rule, paths: Sequence[Branch]) -> Rule | None:
+    """In XSLT, a context that raises an error just does not match. This rule tries its predicates, and shows that."""
+    if not (tested := [path for path in paths if path.predicates]):
+        return None
+    tries = " and ".join(f"count({_as_self(path)}{path.predicates}) ge 0" for path in tested)
+    checks = tuple(replace(c, holds=f"string({tries}) != ''", applies="false()") for c in rule.checks)
+    return replace(rule, context=" | ".join(path.steps for path in tested), checks=checks)
 
-    def add(self, line: str, place: str = "") -> None:
-        self.used |= dict.fromkeys(variables(line))
-        if is_ours(place):
-            line = _CALL.sub(lambda call: f"caex.word:{call[1]}" if call[1] in self.functions else call[0], line)
-            line = in_namespace(line, self.namespace)
-        self.as_values.update(variables(line))
-        self.lines.append(line.replace("\n", " "))
-        self.places.append(place)
 
-    def variable(self, variable: Variable) -> None:
-        kind = ' as="map(*)"' * (self.shortcuts and is_ours(variable.place) and faster.is_map(variable.value))
-        self.add(
-            f'<xsl:variable name="{escaped(variable.name)}"{kind} select="{escaped(variable.value)}"/>', variable.place
-        )
-
-    def vocabulary(self) -> None:
-        """Without the part of ours that nothing uses. A user's own variables stay, so that their faults show."""
-        left, lifted = dict(self.defined), {}
-        while due := [v for v in left.values() if v.name in self.used or not is_ours(v.place)]:
-            for variable in due:
-                del left[variable.name]
-                if (parts := self.functions.get(variable.name)) is None:
-                    self.variable(variable)
-                    continue
-                lifted[variable.name] = names = variables(parts[1])
-                is_key = variable.name.endswith(".alike") and variable.name.removesuffix(".alike") in self.defined
-                kind = ' as="node()?"' * is_key
-                parameters = "".join(f'<xsl:param name="{name}"{kind}/>' for name in names)
-                body = f'{parameters}<xsl:sequence select="{escaped(parts[2])}"/>'
-                cache = ' cache="yes"' * (variable.name in self.kept)
-                self.add(f'<xsl:function name="caex.word:{variable.name}"{cache}>{body}</xsl:function>', variable.place)
-        for name in sorted(self.as_values.intersection(lifted)):
-            self.add(f'<xsl:variable name="{name}" select="caex.word:{name}#{len(lifted[name])}"/>')
-
-    def rule(self, rule: Rule, earlier: Sequence[Rule]) -> None:
-        name = f"r{len(self.checks)}"
-        shields = tuple(other.shield for other in earlier if other.shield)
-        rivals = [other for other in earlier if not other.shield and may_overlap(other.context, rule.context)]
-        if is_ours(rule.place) and candidates(rule.context) and not rivals:
-            paths = [path for path in selections(rule.context) if self._may_occur(path)]
-            sources = [Selection(self._narrowed(path, rule), path, shields) for path in paths]
-            key = alike.key(rule, self.defined) if self.shortcuts and paths else None
-        else:
-            self._mode(name, rule, rivals)
-            sources, key = [Selection(f"caex.run:{name}({_offered(rule.context)})", rule.context, shields)], None
-        if not sources:
-            return
-        for source in sources:
-            self.passes[source].append(Call(name, key))
-            self.origins.setdefault(source, rule.place)
-        self.add(f'<xsl:template name="{name}">')
-        for variable in rule.variables:
-            self.variable(variable)
-        for check in rule.checks:
-            number = len(self.checks)
-            self.checks.append(check)
-            applies = f"if (({check.applies})) then {number} else ()" if check.applies else str(number)
-            subject = _element(f"({check.subject}), ." if check.subject else ".")
-            related = _element(check.related) if check.related else "()"
-            identity = f"{check.value}, {covered(check.covers)}, string(({check.role_here})[1]), {check.repair}"
-            failure = f"[{number}, {subject}, string({check.message}), string({check.hint}), {related}, {identity}]"
-            self.add(
-                f'<xsl:sequence select="{escaped(f"{applies}, if ({check.holds}) then () else {failure}")}"/>',
-                check.place,
-            )
-        self.add("</xsl:template>")
-
-    def _mode(self, mode: str, rule: Rule, rivals: Sequence[Rule]) -> None:
-        """And a function of the same name, which keeps those of some nodes that the rule fires on."""
-        template = f'<xsl:template mode="{mode}"'
-        self.add(f'<xsl:mode name="{mode}" on-no-match="deep-skip"/>{template} match="/" priority="0"/>')
-        for priority, rival in enumerate(rivals, 2):
-            self.add(f'{template} priority="{priority}" match="{escaped(rival.context)}"/>', rival.place)
-        body = '<xsl:sequence select="."/></xsl:template>'
-        self.add(f'{template} priority="1" match="{escaped(rule.context)}">{body}', rule.place)
-        self.add(
-            f'<xsl:function name="caex.run:{mode}"><xsl:param name="nodes"/>'
-            f'<xsl:apply-templates select="$nodes" mode="{mode}"/></xsl:function>'
-        )
-
-    def _may_occur(self, path: str) -> bool:
-        found = candidates(path) or ()
-        return self.names is None or any(all(n in self.names or n in (ANY, None) for n in own) for own in found)
-
-    def _narrowed(self, path: str, rule: Rule) -> str:
-        return faster.narrowed(path, [check.id for check in rule.checks], self.defined) if self.shortcuts else path
-
-    def main(self, *, repeats: bool) -> None:
-        typing = faster.decided_by_types(self.defined)
-        # Each pass has a template, so that its nodes are let go before those of the next are found.
-        for number, (source, calls) in enumerate(self.passes.items()):
-            steps = body(source, calls, typing, repeats=repeats)
-            self.add(
-                f'<xsl:template name="run{number}"><xsl:variable name="all-seen" as="item()*">{steps}</xsl:variable>'
-                '<xsl:sequence select="caex.run:condensed($all-seen)"/></xsl:template>',
-                self.origins[source],
-            )
-        if typing and self.shortcuts:
-            self.add(TYPINGS, self.defined["tree.alike"].place)
-        if repeats:
-            self.add(REPEATS, self.defined["tree.alike"].place)
-        self.add('<xsl:template name="main"><xsl:variable name="results" as="item()*">')
-        self.add('<xsl:for-each select="parse-json($loaded.checked)?* ! subsequence($loaded.nodes, . + 1, 1)">')
-        self.add("".join(f'<xsl:call-template name="run{number}"/>' for number in range(len(self.passes))))
-        self.add(f"</xsl:for-each></xsl:variable>{REPORT}</xsl:template>")
+def _as_self(path: Branch) -> str:
+    element, attribute = path.candidate
+    return (
+        f"self::attribute()[local-name() = '{attribute}' or {int(attribute == ANY)}]"
+        if attribute
+        else f"self::{_named(element)}"
+    )

@@ -6,9 +6,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from .._load import Member
+from .._model.errors import Refusal
 from .._model.observation import Observation
+from .._options.options import Compilation
 from .._schematron import Profile, RuleSet, Source, assemble
 from .._schematron.assembly import APPLIES
+from .failures import Breakdown, Failure
 
 # The values that caexcheck gives to variables of the vocabulary, in place of their stand-alone defaults.
 OVERRIDES = {
@@ -28,6 +31,7 @@ class Job:
     """Those that may apply."""
     settings: Mapping[str, object] = field(default_factory=dict)
     """The variable `settings` of the vocabulary."""
+    compilation: Compilation = Compilation.FOR_ANY_DOCUMENT
 
     @property
     def namespace(self) -> str | None:
@@ -62,14 +66,39 @@ class Job:
 
 
 @dataclass
-class Outcome:
-    observations: list[Observation] = field(default_factory=list)
+class Answer:
+    """What an engine gives for one schema."""
+
     exercised: set[str] = field(default_factory=set)
     """The rules that met something to check."""
+    failures: list[Failure] = field(default_factory=list)
+    breakdowns: list[Breakdown] = field(default_factory=list)
+
+
+@dataclass
+class Outcome:
+    """What all schemas of a run give."""
+
+    observations: list[Observation] = field(default_factory=list)
+    exercised: set[str] = field(default_factory=set)
     applied: set[str] = field(default_factory=set)
     """The profiles whose own condition held for a file."""
     generations: list[tuple[str, str]] = field(default_factory=list)
     """A profile, and the generation that it found."""
+    breakdowns: list[Breakdown] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    """Why a user's rules could not be run at all."""
+
+    def add(self, answer: Answer) -> None:
+        signs = {name for name in answer.exercised if name.startswith(APPLIES)}
+        self.exercised |= answer.exercised - signs
+        self.applied |= {sign.removeprefix(APPLIES) for sign in signs}
+        self.breakdowns += answer.breakdowns
+        for failure in answer.failures:
+            if failure.rule in signs:
+                self.generations.append((failure.rule.removeprefix(APPLIES), failure.details.message))
+            else:
+                self.observations.append(failure.observation())
 
 
 class Engine(ABC):
@@ -80,26 +109,21 @@ class Engine(ABC):
         """Does the work that needs no schema verdict."""
 
     def run(self, job: Job) -> Outcome:
-        """Raises Refusal if the engine cannot finish."""
-        outcome = Outcome()
+        """Raises Refusal if the engine cannot finish our own rules."""
+        outcome, company = Outcome(), self.rules.company
         if job.members[0].document.edition is None:
-            self.apply(assemble((self.rules.base,), recognising=True), job, job.checked, outcome)
+            outcome.add(self.apply(assemble((self.rules.base,), recognising=True), job, job.checked))
             return outcome
-        company = self.rules.company
-        self.apply(assemble(tuple(p for p in job.profiles if p not in company)), job, job.checked, outcome)
+        outcome.add(self.apply(assemble(tuple(p for p in job.profiles if p not in company)), job, job.checked))
         for source in (*(company[p] for p in job.profiles if p in company), *self.rules.files):
             # A user's variables may read the document that is being checked, so each gets a run of its own.
             for number in job.checked:
-                self.apply(source, job, [number], outcome)
-        signs = {name for name in outcome.exercised if name.startswith(APPLIES)}
-        outcome.exercised -= signs
-        outcome.applied = {sign.removeprefix(APPLIES) for sign in signs}
-        outcome.generations = [
-            (o.rule.removeprefix(APPLIES), o.message) for o in outcome.observations if o.rule in signs
-        ]
-        outcome.observations = [seen for seen in outcome.observations if seen.rule not in signs]
+                try:
+                    outcome.add(self.apply(source, job, [number]))
+                except Refusal as refusal:
+                    outcome.problems.append(str(refusal))
         return outcome
 
     @abstractmethod
-    def apply(self, source: Source, job: Job, files: list[int], outcome: Outcome) -> None:
-        """Runs one schema over some members of the set, and adds what it sees to `outcome`."""
+    def apply(self, source: Source, job: Job, files: list[int]) -> Answer:
+        """Runs one schema over some members of the set. Raises Refusal."""

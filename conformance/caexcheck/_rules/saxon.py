@@ -15,13 +15,12 @@ import saxonche
 
 from .._load import EDITIONS, Document, Member
 from .._model.errors import Refusal, UsageError, abort
-from .._model.observation import Node, Observation
-from .._model.repair import Change
-from .._model.result import Identity
+from .._options.options import Compilation
 from .._schematron import RuleSet, Source, build
+from .._schematron.contexts import candidates
 from .compiler import Stylesheet, compile_schema
-from .engine import OVERRIDES, Engine, Job, Outcome
-from .runtime import FIELDS, PARTS, RECORDS
+from .engine import OVERRIDES, Answer, Engine, Job
+from .failures import FIELD, SEPARATORS, Breakdown, Details, Failure, Whereabouts
 from .text import compact, names_in, with_older_names
 
 _FEATURE = "http://saxon.sf.net/feature/"
@@ -36,15 +35,15 @@ _CONFIGURATION = {
     "parserProperty?uri=jdk.xml.maxXMLNameLimit": "1000000",
     "standardErrorOutputFile": os.devnull,
 }
-_FASTER = {"grouped": "function($entries) { caex.run:grouped($entries) }"}
-_SAFER = {"try-match": "function($text, $pattern) { caex.run:try-match($text, $pattern) }"}
+_FROM_THE_RUNTIME = {
+    "grouped": "function($entries) { caex.run:grouped($entries) }",
+    "try-match": "function($text, $pattern) { caex.run:try-match($text, $pattern) }",
+}
 # A pattern keeps the limit that held when it was compiled. Those written in a rule file get Saxon's default, and those
 # that are put together in a run, as from a document, one that ends them within a few hundredths of a second.
 _BACKTRACKING, _IN_RULES, _IN_A_RUN = f"{_FEATURE}regexBacktrackingLimit", "10000000", "20000"
 _WORTH_A_SEARCH = 4 << 20
-_SMALL = 1 << 16
 _LOCK = threading.Lock()
-_SERVED: list[Source] = []
 
 
 @cache
@@ -82,16 +81,8 @@ def regex_fault(pattern: str) -> str | None:
 
 
 @lru_cache(maxsize=64)
-def _compiled(
-    source: Source,
-    namespace: str | None,
-    names: frozenset[str] | None = None,
-    repeats: bool = False,
-    small: bool = False,
-) -> tuple[Stylesheet, Any]:
-    """For a `small` document, the shortcuts would take longer to compile than they save."""
-    overrides = OVERRIDES | _FASTER | _SAFER
-    stylesheet = compile_schema(build(source), overrides, namespace, names=names, repeats=repeats, shortcuts=not small)
+def _compiled(source: Source, namespace: str | None, names: frozenset[str] | None) -> tuple[Stylesheet, Any]:
+    stylesheet = compile_schema(build(source), OVERRIDES | _FROM_THE_RUNTIME, namespace, names)
     processor().set_configuration_property(_BACKTRACKING, _IN_RULES)
     try:
         executable = (
@@ -119,67 +110,69 @@ class Saxon(Engine):
         super().__init__(rules)
         self._company = (*rules.company.values(), *rules.files)
         self._trees: WeakKeyDictionary[Document, Any] = WeakKeyDictionary()
-        self._texts: WeakKeyDictionary[Document, str] = WeakKeyDictionary()
         with _LOCK:
-            for source in self._company:
-                _compiled(source, EDITIONS[0].namespace, None, False, False)
+            for source in self._company:  # Their faults are to show before any work is done.
+                _compiled(source, EDITIONS[0].namespace, None)
 
     def prepare(self, members: Sequence[Member]) -> None:
         with _LOCK, _interruptible():
             for member in members:
                 self._tree(member.document)
 
-    def apply(self, source: Source, job: Job, files: list[int], outcome: Outcome) -> None:
+    def apply(self, source: Source, job: Job, files: list[int]) -> Answer:
+        is_tailored = job.compilation is Compilation.FOR_ONE_INPUT and source not in self._company
+        names = _names_met(source, [job.members[number].document for number in files]) if is_tailored else None
+        texts = SEPARATORS | {"loaded.facts": job.facts(), "loaded.checked": json.dumps(files)}
         with _LOCK, _interruptible():
             trees = [self._tree(member.document) for member in job.members]
-            texts = [self._texts.get(m.document, "") if n in files else "" for n, m in enumerate(job.members)]
-            repeats = any(texts) and any(v.name == "tree.alike" for v in build(source).variables)
-            names = self._names(source, job, files)
-            small = names is not None and sum(len(member.document.xml) for member in job.members) < _SMALL
-            stylesheet, executable = _compiled(source, job.namespace, names, repeats, small)
+            stylesheet, executable = _compiled(source, job.namespace, names)
             nodes = saxonche.PyXdmValue(processor())
             for tree in trees:
                 nodes.add_xdm_item(tree)
             executable.set_global_context_item(xdm_item=trees[files[0]])
             executable.set_parameter("loaded.nodes", nodes)
-            executable.set_parameter("loaded.facts", processor().make_string_value(job.facts()))
-            executable.set_parameter("loaded.checked", processor().make_string_value(json.dumps(files)))
-            executable.set_parameter("loaded.parting", processor().make_string_value(PARTS + RECORDS + FIELDS))
-            if repeats:
-                executable.set_parameter("loaded.texts", processor().make_string_value(json.dumps(texts)))
+            for name, text in texts.items():
+                executable.set_parameter(name, processor().make_string_value(text))
             try:
                 report = executable.call_template_returning_string("main", encoding="utf-8")
             except saxonche.PySaxonApiError as error:
                 raise Refusal(f"a rule could not be evaluated: {_explain(error, stylesheet, source)}") from None
             finally:
                 executable.clear_parameters()
-        exercised, located, failed = (
-            [record.split(FIELDS) for record in part.split(RECORDS) if record] for part in report.split(PARTS)
-        )
-        outcome.exercised.update(stylesheet.checks[int(number)].id for (number,) in exercised)
-        places = {
-            key: (Node(int(file), int(index)), names, owner and "/".join([owner, *names[int(above) :]]))
-            for key, file, index, owner, above, *names in located
-        }
-        for number, key, message, hint, related, value, covers, role, repair in failed:
-            check, (node, names, anchor) = stylesheet.checks[int(number)], places[key]
-            said = check.id, node, names, message, hint, places[related][0] if related else None, check.related_message
-            outcome.observations.append(Observation(*said, Identity.of(value, anchor, covers), role, Change.of(repair)))
-
-    def _names(self, source: Source, job: Job, files: list[int]) -> frozenset[str] | None:
-        """Most processes check one file, and compile only the rules that it can meet. Later files need all."""
-        texts = [job.members[number].document.words for number in files]
-        if _SERVED or source in self._company or sum(map(len, texts)) > _WORTH_A_SEARCH:
-            return None
-        _SERVED.append(source)
-        return frozenset().union(*map(names_in, texts))
+        return _answer(report, stylesheet)
 
     def _tree(self, document: Document) -> Any:
         if document not in self._trees:
-            if document.repeats:
-                self._texts[document] = " ".join(map(str, document.repeats.numbers))
             self._trees[document] = _parse((document.xml if self._company else compact(document)).decode())
         return self._trees[document]
+
+
+def _names_met(source: Source, documents: Sequence[Document]) -> frozenset[str] | None:
+    """Those names in the rules' contexts that some documents have. None if searching takes longer than it saves."""
+    if sum(len(document.xml) for document in documents) > _WORTH_A_SEARCH:
+        return None
+    contexts = (rule.context for pattern in build(source).patterns for rule in pattern.rules)
+    asked = {name for context in contexts for candidate in candidates(context) or () for name in candidate}
+    return frozenset(name for document in documents for name in names_in(document.xml) if name in asked)
+
+
+def _answer(report: str, stylesheet: Stylesheet) -> Answer:
+    """Reads what the template "main" of runtime.xsl writes."""
+    exercised, located, failed = (
+        [record.split(FIELD) for record in part.split(SEPARATORS["loaded.record"]) if record]
+        for part in report.split(SEPARATORS["loaded.part"])
+    )
+    answer = Answer({stylesheet.checks[int(number)].id for (number,) in exercised})
+    elements = {key: Whereabouts.of(fields) for key, *fields in located}
+    for number, subject, related, *said in failed:
+        check = stylesheet.checks[int(number)]
+        if len(said) == 1:
+            answer.breakdowns.append(Breakdown(check.id, check.place, elements[subject], *said))
+        else:
+            answer.failures.append(
+                Failure(check.id, elements[subject], elements.get(related), check.related_message, Details(*said))
+            )
+    return answer
 
 
 def _parse(text: str) -> Any:

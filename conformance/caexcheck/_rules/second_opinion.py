@@ -6,10 +6,10 @@ itself. This adapter hands it the set of documents, and asks for wording and pla
 
 import threading
 from contextlib import suppress
-from copy import copy
+from copy import copy, deepcopy
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import regex
 from elementpath import ElementPathError, NamespaceNode, RegexError, XPathContext, get_node_tree, translate_pattern
@@ -22,25 +22,33 @@ from pyschematron.direct_mode.xml_validation.queries.factories import Extendable
 from pyschematron.direct_mode.xml_validation.queries.xpath import XPathQueryProcessor
 
 from .._model.errors import Refusal, UsageError
-from .._model.observation import Node, Observation
-from .._model.repair import Change
-from .._model.result import Identity
-from .._schematron import Source
+from .._schematron import Source, xpath
 from .._schematron.assembly import drop_unused
-from .._schematron.model import offending_value, wording
+from .._schematron.model import check_of
 from .._schematron.portable import portable
-from .._schematron.source import CC, EXPRESSIONS, OWN_PREFIX, SCH, in_namespace, is_ours
-from .anchors import anchor, covered
-from .engine import OVERRIDES, Engine, Job, Outcome
+from .._schematron.source import CC, EXPRESSIONS, OWN_PREFIX, SCH, SHORTCUTS, is_ours, own_prefix
+from .engine import OVERRIDES, Answer, Engine, Job
+from .failures import (
+    FIELD,
+    SEPARATORS,
+    WHEREABOUTS,
+    Breakdown,
+    Details,
+    Failure,
+    Whereabouts,
+    details_of,
+    element_at,
+    subject_of,
+)
 
-_SEPARATOR, _NAME_END = "\ufdd1", "\ufdd2"  # Noncharacters, so no text holds them.
 # Without this, elementpath compares strings by the locale of the process.
 _CODEPOINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
-_PLACE = """string(({})[1] ! (ancestor-or-self::*[1], root(.)/*)[1] ! (
+_LOCATED = f"""string-join(
     let $at.root := root(.), $at.index := count(ancestor-or-self::*/preceding-sibling::*/descendant-or-self::*)
-                                          + count(ancestor::*)
-    return for $at.n in 1 to count($loaded.nodes)
-    return if ($loaded.nodes[$at.n] is $at.root) then ($at.n - 1) || ' ' || $at.index else ()))"""
+                                          + count(ancestor::*),
+        $at.file := for $at.n in 1 to count($loaded.nodes)
+                    return if ($loaded.nodes[$at.n] is $at.root) then $at.n - 1 else ()
+    return (string($at.file), string($at.index), {WHEREABOUTS}), $loaded.field)"""
 # When elementpath combines the values of a key, it nests a sequence in place of joining it.
 _MENDED = {
     "grouped": """function($grouped.all) { map:merge((
@@ -50,6 +58,7 @@ _MENDED = {
         $grouped.all)) }""",
     "try-match": "function($match.text, $match.pattern) { try-match($match.text, $match.pattern) }",
 }
+_BROKEN = "\x04"
 _SECONDS_FOR_A_MATCH = 0.5
 _LOCK = threading.Lock()
 """A compiled validator holds the state of its current run."""
@@ -80,6 +89,13 @@ class _Run:
         self.variables: dict[str, Any] = {}
         self.documents: dict[str, Any] = {}
         self.memory: dict[tuple[str, int], Any] = {}
+        self.is_guarded = False
+        """The rules are a user's, which may raise an error on one value."""
+
+    def break_down(self, error: ElementPathError, context: XPathContext) -> str:
+        """The value of a variable, a test or a text that has raised an error. Whatever uses it has that value too."""
+        [place] = XPath31Parser().parse(f"{element_at('.')} ! {_LOCATED}").select(context)
+        return f"{_BROKEN}{place}{_BROKEN}{error.message}"
 
 
 @dataclass(frozen=True)
@@ -125,27 +141,39 @@ class _Parser:
             self.parser.parse(source),
             self.run,
             source if source in self.steady else None,
+            xpath.variables(source),
             by_item=self.steady.get(source, False),
         )
 
 
 class _Query(Query):  # type: ignore[misc]
-    def __init__(self, token: Any, run: _Run, key: str | None, *, by_item: bool) -> None:
-        self.token, self.run, self.key, self.by_item = token, run, key, by_item
+    def __init__(self, token: Any, run: _Run, key: str | None, uses: list[str], *, by_item: bool) -> None:
+        self.token, self.run, self.key, self.uses, self.by_item = token, run, key, uses, by_item
 
     def evaluate(self, context: _Context) -> Any:
         key = (self.key or "", id(context.item) if self.by_item else 0)
         if self.key and key in self.run.memory:
             return self.run.memory[key]
+        for name in self.uses if self.run.is_guarded else ():
+            if isinstance(held := context.variables.get(name), str) and held.startswith(_BROKEN):
+                return held
+        try:
+            value = self.token.evaluate(self._dynamic(context))
+        except ElementPathError as error:
+            if self.key or context.item is None or not self.run.is_guarded:
+                raise
+            return self.run.break_down(error, self._dynamic(context))
+        if self.key:
+            self.run.memory[key] = value
+        return value
+
+    def _dynamic(self, context: _Context) -> XPathContext:
         assert context.base is not None
         dynamic = copy(context.base)
         dynamic.item = dynamic.item if context.item is None else context.item
         dynamic.variables = context.variables | self.run.variables
         dynamic.documents = self.run.documents
-        value = self.token.evaluate(dynamic)
-        if self.key:
-            self.run.memory[key] = value
-        return value
+        return dynamic
 
 
 class _Validator(validators.SimpleSchematronXMLValidator):  # type: ignore[misc]
@@ -156,48 +184,50 @@ class _Validator(validators.SimpleSchematronXMLValidator):  # type: ignore[misc]
 
 def _prepared(source: Source, namespace: str | None) -> etree._Element:
     root = portable(source.root)
+    etree.strip_attributes(root, *SHORTCUTS)
     for let in root.iterchildren(f"{SCH}let"):
         let.set("value", (OVERRIDES | _MENDED).get(let.attrib["name"], let.attrib["value"]))
     drop_unused(root, ["settings"])
     for element in root.iter(etree.Element):
         for name in set(EXPRESSIONS).intersection(element.keys()) if is_ours(element.get(f"{CC}place", "")) else ():
-            element.set(name, in_namespace(element.attrib[name], namespace))
+            element.set(name, xpath.with_variables(element.attrib[name], lambda *_: None, own_prefix(namespace)))
     if namespace:
         root.insert(0, etree.Element(f"{SCH}ns", prefix=OWN_PREFIX, uri=namespace))
-    further = {part.get("id"): wording(part)[0] for part in root.iter(f"{SCH}diagnostic", f"{SCH}property")}
-    for check in root.iter(f"{SCH}assert", f"{SCH}report"):
-        _ask_for_details(check, further)
+    further = {part.get("id"): part for part in root.iter(f"{SCH}diagnostic", f"{SCH}property")}
+    for check in list(root.iter(f"{SCH}assert", f"{SCH}report")):
+        names = (name for kind in ("diagnostics", "properties") for name in check.attrib.pop(kind, "").split())
+        check.extend([deepcopy(further[name]) for name in names])
+        _ask_for_details(check)
     return root
 
 
-def _ask_for_details(check: etree._Element, further: dict[str | None, str]) -> None:
-    """Makes the check's text a list of fields. pyschematron words passing checks too, so that is guarded."""
-    test, rule = check.attrib["test"], check.getparent()
+class _Said(NamedTuple):
+    """The text of a check that has failed, in parts."""
+
+    applies: str
+    subject: str
+    related: str
+    related_message: str
+    details: str
+
+
+def _ask_for_details(element: etree._Element) -> None:
+    """Makes the check's text a `_Said`. pyschematron words passing checks too, and those say only if they apply."""
+    rule = element.getparent()
     assert rule is not None
-    (message, hint), value = wording(check), offending_value(check, rule)
-    hints = [
-        hint,
-        *(further[name] for kind in ("diagnostics", "properties") for name in check.attrib.pop(kind, "").split()),
-    ]
-    subject = check.attrib.pop("subject", None) or rule.get("subject") or "()"
-    details = [
-        f"string({message})",
-        f"string-join(({', '.join(hints)})[. != ''], '; ')",
-        _PLACE.format(f"({subject}), ."),
-        f"string-join((({subject}), .)[1] ! ancestor-or-self::*/@Name ! (. || '{_NAME_END}'))",
-        _PLACE.format(check.get(f"{CC}related", "()")),
-        "'" + check.get(f"{CC}related-message", "related").replace("'", "''") + "'",
-        f"string(({check.get(f'{CC}role-here', '()')})[1])",
-        check.get(f"{CC}repair", "''"),
-        value,
-        anchor(f"(({subject}), .)[1] ! (ancestor-or-self::*[1], root(.)/*)[1]"),
-        covered(check.get(f"{CC}covers")),
-    ]
-    failed = f"not(({test}))" if check.tag == f"{SCH}assert" else f"boolean(({test}))"
-    applies = f"boolean(({check.get(f'{CC}applies', 'true()')}))"
-    select = f"string-join(if ({failed}) then ('true', {', '.join(details)}) else string({applies}), '{_SEPARATOR}')"
-    check[:], check.text = [etree.Element(f"{SCH}value-of", select=select)], None
-    check.set("test", f"boolean(({test}))")
+    check = check_of(element, rule)
+    said = _Said(
+        applies="'true'",
+        subject=f"{subject_of(check)} ! {_LOCATED}",
+        related=f"string({element_at(check.related)} ! {_LOCATED})" if check.related else "''",
+        related_message="'" + check.related_message.replace("'", "''") + "'",
+        details=f"string-join(({', '.join(details_of(check))}), $loaded.field)",
+    )
+    applies = f"string(boolean(({check.applies or 'true()'})))"
+    select = f"string-join(if ({check.holds}) then {applies} else ({', '.join(said)}, ''), $loaded.part)"
+    element[:], element.text = [etree.Element(f"{SCH}value-of", select=select)], None
+    element.attrib.pop("subject", None)
+    element.set("test", f"boolean(({element.attrib['test']}))")
 
 
 @lru_cache(maxsize=16)
@@ -215,50 +245,40 @@ def _validator(source: Source, namespace: str | None) -> tuple[Any, _Run]:
 
 
 class PySchematron(Engine):
-    def apply(self, source: Source, job: Job, files: list[int], outcome: Outcome) -> None:
+    def apply(self, source: Source, job: Job, files: list[int]) -> Answer:
+        answer = Answer()
         with _LOCK:
-            self._apply(source, job, files, outcome)
+            validator, run = _validator(source, job.namespace)
+            parsed: list[Any] = [member.document.tree().getroottree() for member in job.members]
+            trees = [get_node_tree(tree) for tree in parsed]
+            run.variables = SEPARATORS | {"loaded.nodes": trees, "loaded.facts": job.facts()}
+            run.documents = {f"member:{number}": tree for number, tree in enumerate(trees)}
+            run.is_guarded = not is_ours(str(source.path))
+            for number in files:
+                run.memory = {}
+                try:
+                    result = validator.validate_xml(trees[number])
+                except (ElementPathError, RecursionError) as error:
+                    raise Refusal(f"pyschematron could not evaluate a rule of {source.path.name}: {error}") from None
+                for node in result.node_results:
+                    fired = (r for pattern in node.pattern_results for r in pattern.rule_results if r.is_fired())
+                    for check in (check for rule in fired for check in rule.check_results):
+                        _record(check.check.id, check.text, source, answer)
+        return answer
 
-    def _apply(self, source: Source, job: Job, files: list[int], outcome: Outcome) -> None:
-        validator, run = _validator(source, job.namespace)
-        parsed: list[Any] = [member.document.tree().getroottree() for member in job.members]
-        trees = [get_node_tree(tree) for tree in parsed]
-        run.variables = {"loaded.nodes": trees, "loaded.facts": job.facts()}
-        run.documents = {f"member:{number}": tree for number, tree in enumerate(trees)}
-        for number in files:
-            run.memory = {}
-            try:
-                result = validator.validate_xml(trees[number])
-            except (ElementPathError, RecursionError) as error:
-                raise Refusal(f"pyschematron could not evaluate a rule of {source.path.name}: {error}") from None
-            for node in result.node_results:
-                fired = (r for pattern in node.pattern_results for r in pattern.rule_results if r.is_fired())
-                for check in (check for rule in fired for check in rule.check_results):
-                    _record(check, outcome)
 
-
-def _record(result: Any, outcome: Outcome) -> None:
-    applies, *details = result.text.split(_SEPARATOR)
-    if applies == "true":
-        outcome.exercised.add(result.check.id)
-    if result.is_failed_assert() or result.is_successful_report():
-        message, hint, node, names, related, note, role, repair, *identity = details
-        path = names.split(_NAME_END)[:-1]
-        outcome.observations.append(
-            Observation(
-                result.check.id,
-                _node(node),
-                path,
-                message,
-                hint,
-                _node(related) if related else None,
-                note,
-                Identity.of(*identity),
-                role,
-                Change.of(repair),
-            )
+def _record(rule: str, text: str, source: Source, answer: Answer) -> None:
+    if text.startswith(_BROKEN):
+        _, place, reason = text.split(_BROKEN)
+        answer.breakdowns.append(Breakdown(rule, str(source.path), Whereabouts.of(place.split(FIELD)), reason))
+        return
+    parts = text.split(SEPARATORS["loaded.part"])
+    if parts[0] == "true":
+        answer.exercised.add(rule)
+    if len(parts) > 1:
+        said = _Said(*parts[:-1])
+        subject = Whereabouts.of(said.subject.split(FIELD))
+        related = Whereabouts.of(said.related.split(FIELD)) if said.related else None
+        answer.failures.append(
+            Failure(rule, subject, related, said.related_message, Details(*said.details.split(FIELD)))
         )
-
-
-def _node(place: str) -> Node:
-    return Node(*map(int, place.split()))

@@ -2,8 +2,9 @@
 
 import re
 
-from .._load import Document, repeats
+from .._load import Document
 
+LARGE = 1 << 20
 _MARKUP = re.compile(r"""<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<(?:[^>"']+|"[^"]*"|'[^']*')*+>""", re.DOTALL)
 _VALUE_OR_LETTER = re.compile(r""""[^"]*"|'[^']*'|[^\x00-\xff]""")
 _INDENTATION = re.compile(rb">\r?\n\s*+<(?![!?])")
@@ -17,11 +18,9 @@ def names_in(xml: bytes) -> set[str]:
 
 def compact(document: Document) -> bytes:
     """A large document without the white space between its tags, which no rule of ours reads."""
-    xml, size = document.xml, repeats.LARGE
-    if len(xml) < size or b"<![CDATA[" in document.words:
+    xml, size = document.xml, LARGE
+    if len(xml) < size or b"<![CDATA[" in xml:
         return xml
-    if document.repeats:
-        return document.repeats.whole(lambda text: _INDENTATION.sub(b"><", b">" + text + b"<")[1:-1])
     return b"".join(_INDENTATION.sub(b"><", xml[start : start + size]) for start in range(0, len(xml), size))
 
 

@@ -12,7 +12,8 @@ from .._distribution.data import SCHEMAS
 from .._load import EDITIONS, Document, Edition
 from .._model.errors import UsageError
 from .._model.observation import Node, Observation
-from .._model.result import FileDigest, Identity
+from .._model.records import Identity
+from .._model.result import FileDigest
 
 if TYPE_CHECKING:
     from .model import Model

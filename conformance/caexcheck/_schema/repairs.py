@@ -38,7 +38,7 @@ def without_type(element: etree._Element, attribute: str, written: str) -> Chang
 def of_children(rule: str, name: str, parent: etree._Element, shape: Shape) -> Change | None:
     """The change of a parent that mends a departure. `name` is that of the child at fault."""
     children = list(parent.iterchildren(etree.Element))
-    if any((text or "").strip() for text in (parent.text, *(child.tail for child in parent))):
+    if _holds_text(parent):
         return None  # A stray text, such as a unit, may belong to the child beside it.
     if rule == "schema-element-order":
         return _ordered([shape.positions.get(str(child.tag)) for child in children])
@@ -93,4 +93,8 @@ def _lifted(children: Sequence[etree._Element], shape: Shape) -> Change | None:
 def _has_origin(holder: etree._Element) -> bool:
     """An element of that name in a vendor's namespace is the vendor's."""
     namespaces = {etree.QName(origin).namespace for origin in holder.iterchildren(f"{{*}}{_ORIGIN}")}
-    return bool(namespaces) and namespaces <= {etree.QName(holder).namespace, None}
+    return bool(namespaces) and not _holds_text(holder) and namespaces <= {etree.QName(holder).namespace, None}
+
+
+def _holds_text(element: etree._Element) -> bool:
+    return any((text or "").strip() for text in (element.text, *(child.tail for child in element)))

@@ -6,7 +6,7 @@
   does not apply to.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from copy import deepcopy
 from functools import lru_cache
 
@@ -14,18 +14,15 @@ from lxml import etree
 
 from .contexts import may_overlap
 from .profiles import MANIFEST, Profile, built_in, vocabulary
-from .source import CC, EXPRESSIONS, NAMESPACE, SCH, Source, fault, is_ours, rename, substitute
-from .xpath import variables
+from .source import CC, EXPRESSIONS, NAMESPACE, SCH, Source, fault, is_ours, rename
+from .xpath import mentioned
 
 APPLIES = "applies:"
 """Starts the ID of a check that meets something to check where its profile applies. It fails to tell a generation."""
 
-SHORTCUTS = (".alike", ".among", ".faster", ".kept", ".suspects")
-"""End the names of the variables that are for speed only; vocabulary/alike.sch says what each is."""
-
 _FOREIGN = "*[local-name() = $ours.open-kinds]//* | *[local-name() = $ours.open-kinds]//@*"
 # What the assembly writes means our variables, even if a user has others of these names.
-_OURS = {f"ours.{name}": f"${name}" for name in ("open-kinds", "files", "file-of", "document", "settings")}
+_OURS = {f"ours.{name}": name for name in ("open-kinds", "files", "file-of", "document", "settings")}
 _NAMESPACES = {
     "array": "http://www.w3.org/2005/xpath-functions/array",
     "map": "http://www.w3.org/2005/xpath-functions/map",
@@ -51,7 +48,7 @@ def assemble(profiles: tuple[Profile, ...], speaking: tuple[Profile, ...] = (), 
         if profile.applies or profile.generation:
             rest.append(_sign(profile, lets))
     for element in (*rest, *(let for name, let in lets.items() if name.startswith("applies."))) if ours else ():
-        substitute(element, _OURS)
+        rename(element, _OURS)
     for prefix, uri in namespaces.items():
         etree.SubElement(root, f"{SCH}ns", prefix=prefix, uri=uri)
     root.extend(_in_order(lets))
@@ -66,9 +63,8 @@ def with_vocabulary(source: Source) -> Source:
     """A user's own rules, with as much of our vocabulary before them as they use."""
     root = deepcopy(source.root)
     ours = _defined([*vocabulary(), *(words for profile in built_in() for words in profile.vocabulary)])
-    # The user's names win inside the user's rules, so that a growing vocabulary never breaks them.
-    rename(root, {name: f"own.{name}" for let in root.iter(f"{SCH}let") if (name := let.attrib["name"]) in ours})
-    substitute(root, _OURS)
+    _keep_apart(root, ours)
+    rename(root, _OURS)
     declared = _namespaces(root)
     root[:0] = [
         *(etree.Element(f"{SCH}ns", prefix=p, uri=uri) for p, uri in _NAMESPACES.items() if p not in declared),
@@ -76,6 +72,16 @@ def with_vocabulary(source: Source) -> Source:
     ]
     _name_checks(root, source.path.stem)
     return Source(source.path, root, source.sha256)
+
+
+def _keep_apart(schema: etree._Element, ours: Collection[str]) -> None:
+    """A user's variable hides ours of that name within its scope, so that a growing vocabulary never breaks a rule."""
+    clashing = {name: let for let in schema.iter(f"{SCH}let") if (name := let.attrib["name"]) in ours}
+    everywhere = {let.attrib["name"] for let in schema.iterchildren(f"{SCH}let")}
+    rename(schema, {name: f"own.{name}" for name in clashing})
+    for name in sorted(clashing.keys() - everywhere):  # Outside that scope, the new name means ours.
+        place = {f"{CC}place": clashing[name].attrib[f"{CC}place"]}
+        schema.insert(0, etree.Element(f"{SCH}let", place, name=f"own.{name}", value=f"${name}"))
 
 
 def drop_unused(schema: etree._Element, kept: Iterable[str] = ()) -> None:
@@ -88,7 +94,8 @@ def drop_unused(schema: etree._Element, kept: Iterable[str] = ()) -> None:
 
 
 def used_by(tree: etree._Element) -> list[str]:
-    return variables(" ".join(e.get(name, "") for e in tree.iter(etree.Element) for name in EXPRESSIONS))
+    expressions = (value for e in tree.iter(etree.Element) for name, value in e.items() if name in EXPRESSIONS)
+    return [name for expression in expressions for name in mentioned(expression)]
 
 
 def _name_checks(tree: etree._Element, stem: str) -> None:
@@ -118,7 +125,7 @@ def _in_order(lets: dict[str, etree._Element], wanted: Iterable[str] | None = No
     def place(name: str) -> None:
         if name in lets and name not in seen:
             seen.add(name)
-            for used in variables(lets[name].attrib["value"]):
+            for used in mentioned(lets[name].attrib["value"]):
                 place(used)
             ordered.append(lets[name])
 

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from .source import CC, SCH, Source, fault, is_ours, rename, substitute
+from .source import CC, SCH, Source, fault, is_ours, rename, rewrite
+from .xpath import with_parameters
 
 HINT_MARK = "Hint:"
 
@@ -20,6 +21,8 @@ class Variable:
     name: str
     value: str
     place: str
+    is_remembered: bool = False
+    """It is a function whose results are kept, by `cc:remember`."""
 
 
 class Description(NamedTuple):
@@ -66,6 +69,8 @@ class Rule:
     place: str
     shield: str | None = None
     """Of a rule that the assembly put first: "foreign", or the expression that a file must meet to be checked."""
+    alike: str | None = None
+    """`cc:alike`: a string that is equal for two nodes of a file only if the rule judges both alike."""
 
 
 @dataclass(frozen=True)
@@ -134,7 +139,8 @@ def _concrete(element: etree._Element, root: etree._Element) -> etree._Element:
     for check in pattern.iter(f"{SCH}assert", f"{SCH}report"):
         for kind, listed in (("diagnostic", "diagnostics"), ("property", "properties")):
             check.extend(_by_id(root, kind, name, check) for name in check.get(listed, "").split())
-    substitute(pattern, {p.attrib["name"]: p.attrib["value"] for p in element.iterchildren(f"{SCH}param")})
+    if values := {p.attrib["name"]: p.attrib["value"] for p in element.iterchildren(f"{SCH}param")}:
+        rewrite(pattern, lambda expression: with_parameters(expression, values))
     return pattern
 
 
@@ -153,19 +159,24 @@ def _pattern(element: etree._Element, stated: etree._Element, name: str) -> Patt
     for rule in element.iterchildren(f"{SCH}rule"):
         if not rule.get("context"):
             raise fault(rule, '<rule> needs the attribute "context"')
-        checks = tuple(_check(check, rule) for check in rule.iterchildren(f"{SCH}assert", f"{SCH}report"))
+        checks = tuple(check_of(check, rule) for check in rule.iterchildren(f"{SCH}assert", f"{SCH}report"))
         place, shield = rule.attrib[f"{CC}place"], rule.get(f"{CC}shield")
-        rules.append(Rule(rule.attrib["context"], _variables(rule), checks, place, shield))
+        alike = rule.get(f"{CC}alike") if is_ours(place) else None
+        rules.append(Rule(rule.attrib["context"], _variables(rule), checks, place, shield, alike))
     title = _prose(element.find(f"{SCH}title")) or stated.get(f"{CC}topic", "")
     return Pattern(stated.get("id", name), title, _variables(element), tuple(rules))
 
 
 def _variables(parent: etree._Element) -> tuple[Variable, ...]:
     lets = parent.iterchildren(f"{SCH}let")
-    return tuple(Variable(let.attrib["name"], let.attrib["value"], let.attrib[f"{CC}place"]) for let in lets)
+    return tuple(
+        Variable(let.attrib["name"], let.attrib["value"], let.attrib[f"{CC}place"], f"{CC}remember" in let.attrib)
+        for let in lets
+    )
 
 
-def _check(element: etree._Element, rule: etree._Element) -> Check:
+def check_of(element: etree._Element, rule: etree._Element) -> Check:
+    """The diagnostics and properties that it names must be among its children."""
     test = element.attrib["test"]
     message, hint = wording(element)
     further = [wording(part)[0] for part in element.iterchildren(f"{SCH}diagnostic", f"{SCH}property")]
@@ -180,14 +191,14 @@ def _check(element: etree._Element, rule: etree._Element) -> Check:
         related_message=element.get(f"{CC}related-message", "related"),
         place=element.attrib[f"{CC}place"],
         description=_description(element, rule),
-        value=offending_value(element, rule),
+        value=_offending_value(element, rule),
         covers=element.get(f"{CC}covers"),
         role_here=element.get(f"{CC}role-here", "()"),
         repair=element.get(f"{CC}repair", "''"),
     )
 
 
-def offending_value(check: etree._Element, rule: etree._Element) -> str:
+def _offending_value(check: etree._Element, rule: etree._Element) -> str:
     """By default the attribute or the text that the finding sits on; in a user's rule, what its message shows."""
     if (stated := check.get(f"{CC}value")) is None and is_ours(check.attrib[f"{CC}place"]):
         subject = check.get("subject") or rule.get("subject") or "()"

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -35,14 +35,17 @@ class RuleSet:
         digests = (part.sha256 for parts in (vocabulary(), self.profiles.values(), self.files) for part in parts)
         return hashlib.sha256("".join(digests).encode()).hexdigest()
 
-    def called_for(
-        self, named: Collection[str], settings: Collection[str], mentions: Callable[[tuple[bytes, ...]], bool]
-    ) -> tuple[Profile, ...]:
+    @cached_property
+    def words(self) -> tuple[bytes, ...]:
+        """Those by which a document calls for a profile."""
+        return tuple(word for profile in self.profiles.values() for word in profile.words)
+
+    def called_for(self, named: Collection[str], settings: set[str], mentioned: set[bytes]) -> tuple[Profile, ...]:
         """Leaves out the profiles that cannot apply, which saves compiling them."""
         wanted = [
             p
             for p in self.profiles.values()
-            if not p.words or p.name in named or set(p.settings) & set(settings) or mentions(p.words)
+            if not p.words or p.name in named or settings.intersection(p.settings) or mentioned.intersection(p.words)
         ]
         return tuple(self._with_bases(wanted))
 

@@ -2,8 +2,7 @@
 
 import hashlib
 import os
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from lxml import etree
 
 from .._distribution.data import SCHEMATRON
 from .._model.errors import UsageError
-from . import quickfix
+from . import quickfix, xpath
 
 NAMESPACE = "http://purl.oclc.org/dsdl/schematron"
 SCH = f"{{{NAMESPACE}}}"
@@ -23,12 +22,13 @@ EXPRESSIONS = (
     "value",
     "path",
     "subject",
-    *(CC + name for name in ("applies", "related", "value", "covers", "role-here", "repair")),
+    *(CC + name for name in ("applies", "related", "value", "covers", "role-here", "repair", "alike")),
 )
 
 OWN_PREFIX = "caex.own"
+SHORTCUTS = tuple(CC + name for name in ("alike", "remember"))
+"""The attributes that are for speed only. docs/performance.md describes them."""
 
-_ANY_NAMESPACE = re.compile(r"\*:(?=[A-Z])")
 _BINDINGS = ("xslt3", "xslt2", "xpath31", "xpath3", "xpath2")
 _TEXT = {"value-of", "name", "emph", "span", "dir"}
 _CHILDREN = {
@@ -71,28 +71,38 @@ def is_ours(place: str) -> bool:
     return place.startswith(str(SCHEMATRON))
 
 
-def in_namespace(expression: str, namespace: str | None) -> str:
-    """Makes `*:Name` look only in one edition's namespace, which Saxon does up to ten times faster."""
-    if namespace is None:
-        return expression
-    return _ANY_NAMESPACE.sub(f"{OWN_PREFIX}:" if namespace else "", expression)
+def own_prefix(namespace: str | None) -> str | None:
+    """What replaces `*:` once the edition is known. Saxon finds a name up to ten times faster than a wildcard."""
+    return None if namespace is None else f"{OWN_PREFIX}:" if namespace else ""
 
 
-def substitute(tree: etree._Element, values: dict[str, str]) -> None:
-    """Replaces each `$name` in the expressions of a tree."""
-    if not values:
-        return
-    variable = re.compile(rf"\$({'|'.join(map(re.escape, values))})(?![\w.\-])")
+def rewrite(tree: etree._Element, change: Callable[[str], str]) -> None:
+    """Applies a function to each expression in a tree."""
     for element in tree.iter(etree.Element):
-        for attribute in EXPRESSIONS:
-            if (expression := element.get(attribute)) and variable.search(expression):
-                element.set(attribute, variable.sub(lambda match: values[match[1]], expression))
+        for name, expression in element.items():
+            if name in EXPRESSIONS:
+                element.set(name, change(expression))
 
 
-def rename(tree: etree._Element, names: dict[str, str]) -> None:
-    substitute(tree, {old: f"${new}" for old, new in names.items()})
+def rename(tree: etree._Element, names: Mapping[str, str]) -> None:
+    """Renames variables, in each `let` of the tree and wherever they are used.
+
+    A `let` directly in the tree cannot use itself, so in its value its name keeps the outer meaning.
+    """
+    if not names:
+        return
+    own = {let: let.attrib["value"] for let in tree.iterchildren(f"{SCH}let") if let.attrib["name"] in names}
+    rewrite(tree, lambda expression: _renamed(expression, names))
+    for let, value in own.items():
+        let.set("value", _renamed(value, {old: new for old, new in names.items() if old != let.attrib["name"]}))
     for let in tree.iter(f"{SCH}let"):
         let.set("name", names.get(let.attrib["name"], let.attrib["name"]))
+
+
+def _renamed(expression: str, names: Mapping[str, str]) -> str:
+    if not any(name in expression for name in names):
+        return expression
+    return xpath.with_variables(expression, lambda name, _: f"${names[name]}" if name in names else None)
 
 
 def fault(element: etree._Element, message: str) -> UsageError:

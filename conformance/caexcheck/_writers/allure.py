@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from .._model.result import Result
+from .._model.records import RunRecord
 from .clock import now
 from .json_report import dumps
 from .outcomes import checkable, outcomes
@@ -15,7 +15,7 @@ from .outcomes import checkable, outcomes
 _STATUSES = {"accepted": "skipped", "errored": "broken"}
 
 
-def results(result: Result) -> dict[Path, str]:
+def results(result: RunRecord) -> dict[Path, str]:
     """The files of the folder. Their names follow from document and provision, so a later run replaces them."""
     provisions = {provision.id: provision for provision in checkable()}
     moment = int(now().timestamp() * 1000)
@@ -51,7 +51,7 @@ def results(result: Result) -> dict[Path, str]:
     return files
 
 
-def outdated(folder: Path, written: Collection[Path], result: Result) -> Iterator[Path]:
+def outdated(folder: Path, written: Collection[Path], result: RunRecord) -> Iterator[Path]:
     """Our earlier results in a folder, for files that are gone or that this run has checked anew."""
     checked = {document.path for document in result.documents}
     for path in (path for path in folder.glob("*-result.json") if Path(path.name) not in written):

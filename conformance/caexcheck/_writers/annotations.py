@@ -8,7 +8,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from .._load.files import real
-from .._model.result import Finding, Related, Result
+from .._model.place import Place
+from .._model.records import FindingRecord, RunRecord
+from .._model.result import Related
 from .json_report import dumps
 from .priority import rank, ranked
 from .terminal import printable
@@ -18,13 +20,13 @@ _GITHUB_LEVELS = {"error": "error", "warning": "warning", "note": "notice"}
 _GITLAB_LEVELS = {"error": "major", "warning": "minor", "note": "info"}
 
 
-def on_disk(place: Finding | Related) -> tuple[str, int, int]:
+def on_disk(place: FindingRecord | Related) -> tuple[str, int, int]:
     """A part of a container is no file of the repository, so its findings sit on the container."""
-    container, inside, _ = place.file.partition("!/")
-    return (container, 1, 1) if inside else (place.file, place.line, place.column)
+    container, parts = Place.of(place.file)
+    return (container, 1, 1) if parts else (place.file, place.line, place.column)
 
 
-def _in_repository(findings: Sequence[Finding]) -> list[Finding]:
+def _in_repository(findings: Sequence[FindingRecord]) -> list[FindingRecord]:
     """With their files named from the top of the repository, or else from the working directory."""
     here = Path.cwd()
     stated = (Path(folder) for name in ("CI_PROJECT_DIR", "GITHUB_WORKSPACE") if (folder := os.environ.get(name)))
@@ -40,22 +42,22 @@ def _in_repository(findings: Sequence[Finding]) -> list[Finding]:
     return [f if names.get(f.file, f.file) == f.file else replace(f, file=names[f.file]) for f in findings]
 
 
-def fingerprints(findings: Iterable[Finding], *, by_message: bool = False) -> Iterator[str]:
+def fingerprints(findings: Iterable[FindingRecord], *, by_message: bool = False) -> Iterator[str]:
     """Unique, and the same after lines have moved. Unless `by_message`, also under other names and wording."""
     seen: Counter[tuple[str, ...]] = Counter()
     for finding in findings:
-        value, anchor, _ = finding._identity
+        value, anchor, _ = finding.identity
         own = (finding.object, finding.message) if by_message else (anchor or finding.object, value)
         seen[key := (finding.rule, finding.file, *own)] += 1
         yield hashlib.sha256(ascii((key, seen[key])).encode()).hexdigest()
 
 
-def _message(finding: Finding) -> str:
+def _message(finding: FindingRecord) -> str:
     part = f"{finding.file}:{finding.line}: " if on_disk(finding)[0] != finding.file else ""
     return f"{part}{finding.message}" + (f" (hint: {finding.hint})" if finding.hint else "")
 
 
-def github(result: Result) -> str:
+def github(result: RunRecord) -> str:
     def data(text: str) -> str:
         # The runner also reads its older "##[command]" form, anywhere in a line.
         return printable(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")).replace("##[", "## [")
@@ -72,7 +74,7 @@ def github(result: Result) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def gitlab(result: Result) -> str:
+def gitlab(result: RunRecord) -> str:
     findings = _in_repository(result.findings)
     marked = sorted(zip(findings, fingerprints(findings), strict=True), key=lambda pair: rank(pair[0]))
     return dumps(

@@ -12,8 +12,9 @@ import jinja2
 from .._catalogue import Provision, Rule, register
 from .._distribution.data import REPORTS
 from .._distribution.version import __version__
+from .._model.records import DocumentRecord, FindingRecord, RunRecord
 from .._model.requests import Request, requests_among
-from .._model.result import DocumentResult, Finding, ProvisionStatus, Result
+from .._model.result import ProvisionStatus
 from .._policy import enabled_rules
 from . import priority
 from .clock import now
@@ -59,12 +60,12 @@ def page(template: str, **values: object) -> str:
 
 
 class Group(NamedTuple):
-    findings: Sequence[Finding]
+    findings: Sequence[FindingRecord]
     shown: int
     rule: Rule
 
 
-def finding_groups(findings: Sequence[Finding], rules: Mapping[str, Rule]) -> list[Group]:
+def finding_groups(findings: Sequence[FindingRecord], rules: Mapping[str, Rule]) -> list[Group]:
     """A browser takes only so many. What is accepted gets the room that the others leave."""
     causes, room = priority.causes(findings), _LISTED
     shown: dict[int, int] = {}
@@ -76,8 +77,8 @@ def finding_groups(findings: Sequence[Finding], rules: Mapping[str, Rule]) -> li
     return [Group(cause.findings, shown[id(cause)], rules[cause.first.rule]) for cause in causes]
 
 
-def report(result: Result, rules: Mapping[str, Rule]) -> str:
-    findings = result.findings
+def report(result: RunRecord) -> str:
+    findings, rules = result.findings, result.rules
     provisions = list(_provisions(result, rules))
     requests = [entry for document in result.documents for entry in _requests(document)]
     waived = Counter(f.suppression.reason for f in findings if f.suppression and f.suppression.kind == "waiver")
@@ -102,7 +103,7 @@ def report(result: Result, rules: Mapping[str, Rule]) -> str:
     )
 
 
-def _provisions(result: Result, rules: Mapping[str, Rule]) -> Iterator[tuple[Provision, ProvisionStatus, str]]:
+def _provisions(result: RunRecord, rules: Mapping[str, Rule]) -> Iterator[tuple[Provision, ProvisionStatus, str]]:
     """Each with its worst status in any input, and the reason for that."""
     statuses = defaultdict(set)
     for document in result.documents:
@@ -133,9 +134,11 @@ def _why_not(provision: Provision, rules: Mapping[str, Rule], enabled: Collectio
     return "An input could not be read."
 
 
-def _requests(document: DocumentResult) -> Iterable[tuple[Request, list[Finding]]]:
+def _requests(document: DocumentRecord) -> Iterable[tuple[Request, list[FindingRecord]]]:
     """A finding belongs to the last request that starts before it, if it lies within that."""
-    found: list[tuple[Request, list[Finding]]] = [(r, []) for r in requests_among(document._listed) if not r.deleted]
+    found: list[tuple[Request, list[FindingRecord]]] = [
+        (r, []) for r in requests_among(document.listed) if not r.deleted
+    ]
     by_file = defaultdict(list)
     for entry in found:
         by_file[entry[0].file].append(entry)

@@ -4,12 +4,12 @@ import json
 from dataclasses import fields, is_dataclass
 from functools import cache
 
-from .._model.result import Result
+from .._model.records import RunRecord
 
 REPORT_VERSION = 1
 
 
-def report(result: Result) -> str:
+def report(result: RunRecord) -> str:
     return dumps(
         {
             "report_version": REPORT_VERSION,
@@ -23,7 +23,7 @@ def report(result: Result) -> str:
             "inputs": result.inputs,
             "settings": result.settings,
         }
-        | ({} if result._left_out is None else {"left_out": result._left_out})
+        | ({} if result.left_out is None else {"left_out": result.left_out})
     )
 
 
@@ -42,4 +42,4 @@ def _fields(value: object) -> dict[str, object]:
 @cache
 def _public(kind: type) -> list[tuple[str, bool]]:
     """The fields that a report shows, and whether it leaves each out when it is empty."""
-    return [(field.name, "omit_empty" in field.metadata) for field in fields(kind) if not field.name.startswith("_")]
+    return [(field.name, "omit_empty" in field.metadata) for field in fields(kind) if "internal" not in field.metadata]

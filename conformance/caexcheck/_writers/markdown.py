@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from .._model.result import Finding, Result, Verdict
+from .._model.records import FindingRecord, RunRecord
+from .._model.result import Verdict
 from . import priority
 from .terminal import count, printable
 from .text import accepted, gate, own_tally, problems, profile_tally, profile_title, skipped
@@ -25,7 +26,7 @@ def _table(heads: Iterable[str], rows: Iterable[Iterable[str]]) -> list[str]:
     return ["", *(f"| {' | '.join(row)} |" for row in (heads, ["---"] * len(heads), *rows))]
 
 
-def report(result: Result) -> str:
+def report(result: RunRecord) -> str:
     found = result.findings
     even_so = ", but the gate passes" * (result.passed and result.verdict is not Verdict.CONFORMANT)
     lines = [f"## caexcheck: {result.verdict}{even_so}", "", gate(result)]
@@ -38,7 +39,7 @@ def report(result: Result) -> str:
         lines += ["", "Next:", "", *(f"- {_code(step.command)} {step.purpose}" for step in steps)]
     documents = sorted(result.documents, key=lambda document: document.verdict is Verdict.CONFORMANT)
     rows = ((_code(d.path), d.verdict, own_tally(d)) for d in documents[:_MOST])
-    lines += _table(("input", "verdict", "new findings" if result._left_out else "findings"), rows)
+    lines += _table(("input", "verdict", "new findings" if result.left_out else "findings"), rows)
     if len(documents) > _MOST:
         lines += ["", f"Folded {count(len(documents) - _MOST, 'more input')}."]
     if own := [(d, profile) for d in documents[:_MOST] for profile in d.profile_results]:
@@ -49,7 +50,7 @@ def report(result: Result) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _findings(found: Sequence[Finding]) -> list[str]:
+def _findings(found: Sequence[FindingRecord]) -> list[str]:
     seen: Counter[str] = Counter()
     rows = []
     for f in found:

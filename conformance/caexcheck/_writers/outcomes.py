@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from .._catalogue import Provision, register
-from .._model.result import DocumentResult, Finding, ProvisionStatus
+from .._model.records import DocumentRecord, FindingRecord
+from .._model.result import ProvisionStatus
 from .._policy import fails
 from . import terminal, text
 
@@ -23,7 +24,7 @@ def checkable() -> list[Provision]:
     return [provision for provision in register() if provision.rules]
 
 
-def outcomes(document: DocumentResult, fail_on: str) -> dict[str, Outcome]:
+def outcomes(document: DocumentRecord, fail_on: str) -> dict[str, Outcome]:
     by_rule = defaultdict(list)
     for finding in document.findings:
         by_rule[finding.rule].append(finding)
@@ -47,5 +48,5 @@ def outcomes(document: DocumentResult, fail_on: str) -> dict[str, Outcome]:
     return found | {OTHER: Outcome("failed", described(others)) if others else Outcome("passed")}
 
 
-def described(findings: Sequence[Finding]) -> str:
+def described(findings: Sequence[FindingRecord]) -> str:
     return terminal.render(text.findings(findings, fold=False)).rstrip()

@@ -5,7 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from .._model.result import Finding, Result, Severity
+from .._model.place import Place
+from .._model.records import FindingRecord, RunRecord
+from .._model.result import Severity
 from .._options.options import FAIL_ON
 from .terminal import count
 
@@ -17,10 +19,10 @@ _RANKS = {severity: FAIL_ON.index(severity) for severity in Severity}
 class Cause(NamedTuple):
     """The findings of one rule that are alike in rank."""
 
-    findings: Sequence[Finding]
+    findings: Sequence[FindingRecord]
 
     @property
-    def first(self) -> Finding:
+    def first(self) -> FindingRecord:
         return self.findings[0]
 
 
@@ -29,17 +31,17 @@ class Step(NamedTuple):
     purpose: str
 
 
-def rank(finding: Finding) -> tuple[bool, int, bool, bool]:
+def rank(finding: FindingRecord) -> tuple[bool, int, bool, bool]:
     """What fails the gate comes first: any gate fails from some severity up, and never on what it accepts."""
     is_softened = finding.default_severity is Severity.ERROR
-    return bool(finding.suppression), _RANKS[finding.severity], not is_softened, finding._in_library
+    return bool(finding.suppression), _RANKS[finding.severity], not is_softened, finding.in_library
 
 
-def ranked(findings: Iterable[Finding]) -> list[Finding]:
+def ranked(findings: Iterable[FindingRecord]) -> list[FindingRecord]:
     return sorted(findings, key=rank)
 
 
-def causes(findings: Iterable[Finding]) -> list[Cause]:
+def causes(findings: Iterable[FindingRecord]) -> list[Cause]:
     """By rank, and within that the most frequent first."""
     groups = defaultdict(list)
     for finding in findings:
@@ -47,23 +49,23 @@ def causes(findings: Iterable[Finding]) -> list[Cause]:
     return [Cause(groups[key]) for key in sorted(groups, key=lambda key: (key[0], -len(groups[key])))]
 
 
-def main_causes(findings: Iterable[Finding]) -> list[Cause]:
+def main_causes(findings: Iterable[FindingRecord]) -> list[Cause]:
     """The first few that are not accepted. The most frequent of all is always among them."""
     found = causes(finding for finding in findings if not finding.suppression)
     largest = max(found, key=lambda cause: len(cause.findings), default=None)
     return found[:_CAUSES] + [cause for cause in found[_CAUSES:] if cause is largest]
 
 
-def next_steps(result: Result, findings: Sequence[Finding]) -> list[Step]:
+def next_steps(result: RunRecord, findings: Sequence[FindingRecord]) -> list[Step]:
     found = [finding for finding in findings if not finding.suppression]
     if not found:
         return []
     steps, inputs = [], _arguments(result, result.inputs)
     safe, unsafe = (sum(f.fix is not None and f.fix.safe is kind for f in found) for kind in (True, False))
     files, also = inputs, ""
-    if result._left_out or any(f.fix and f.suppression and f.suppression.kind == "baseline" for f in findings):
+    if result.left_out or any(f.fix and f.suppression and f.suppression.kind == "baseline" for f in findings):
         # A baseline does not hold fix back, so it gets only the files with new findings.
-        own_files = dict.fromkeys(f.file.partition("!/")[0] for f in found if f.fix)
+        own_files = dict.fromkeys(Place.of(f.file).file for f in found if f.fix)
         files, also = _arguments(result, list(own_files)), "; it repairs those in the baseline too"
     if safe:
         more = f", and with --unsafe {unsafe:,} more" if unsafe else ""
@@ -73,7 +75,7 @@ def next_steps(result: Result, findings: Sequence[Finding]) -> list[Step]:
         steps.append(Step(f"caexcheck fix {files} --unsafe", purpose))
     own = {profile.name for document in result.documents for profile in document.profile_results}
     unnamed = own - set(result.settings.get("profiles", ()))
-    softened = Counter(f._profile for f in found if f.default_severity is Severity.ERROR and f._profile in unnamed)
+    softened = Counter(f.profile for f in found if f.default_severity is Severity.ERROR and f.profile in unnamed)
     for profile, number in softened.items():
         steps.append(
             Step(f"caexcheck check {inputs} --profile {profile}", f"lets its {count(number, 'error')} fail the gate")
@@ -83,7 +85,7 @@ def next_steps(result: Result, findings: Sequence[Finding]) -> list[Step]:
     return [*steps, Step(f"caexcheck explain {_quoted(rule)}{sources}", "says why, with examples")]
 
 
-def _arguments(result: Result, names: Sequence[str]) -> str:
+def _arguments(result: RunRecord, names: Sequence[str]) -> str:
     inputs = ["-" if name == "<stdin>" else _quoted(name) for name in names]
     folders = [("--lib", lib) for lib in result.settings.get("libs", ())] + [("--root", result.settings.get("root"))]
     options = [f"{option} {_quoted(folder)}" for option, folder in folders if folder]

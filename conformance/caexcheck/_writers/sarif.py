@@ -1,11 +1,11 @@
 """SARIF 2.1.0, for code scanning."""
 
-from collections.abc import Mapping
 from pathlib import Path
 from urllib.parse import quote
 
 from .._catalogue import Rule
-from .._model.result import Finding, Related, Result
+from .._model.records import FindingRecord, RunRecord
+from .._model.result import Related
 from .annotations import fingerprints, on_disk
 from .json_report import dumps
 from .text import problems
@@ -13,8 +13,8 @@ from .text import problems
 _REGION = ("startLine", "startColumn", "endLine", "endColumn")
 
 
-def report(result: Result, rules: Mapping[str, Rule]) -> str:
-    findings = result.findings
+def report(result: RunRecord) -> str:
+    findings, rules = result.findings, result.rules
     used = {name: index for index, name in enumerate(sorted({finding.rule for finding in findings}))}
     driver = {"name": result.tool.name, "version": result.tool.version, "rules": [_rule(rules[name]) for name in used]}
     notifications = [{"level": "error", "message": _text(problem)} for problem in problems(result)]
@@ -55,7 +55,7 @@ def _uri(file: str) -> str:
     return Path(file).as_uri() if Path(file).is_absolute() else quote(file, errors="surrogateescape")
 
 
-def _location(place: Finding | Related) -> dict[str, object]:
+def _location(place: FindingRecord | Related) -> dict[str, object]:
     file, line, column = on_disk(place)
     return {
         "physicalLocation": {
@@ -65,7 +65,7 @@ def _location(place: Finding | Related) -> dict[str, object]:
     }
 
 
-def _result(finding: Finding, index: int, by_message: str, by_identity: str) -> dict[str, object]:
+def _result(finding: FindingRecord, index: int, by_message: str, by_identity: str) -> dict[str, object]:
     part = f"{finding.file}:{finding.line}: " if on_disk(finding)[0] != finding.file else ""
     logical = {"logicalLocations": [{"fullyQualifiedName": finding.object}]} if finding.object else {}
     return {
@@ -82,12 +82,12 @@ def _result(finding: Finding, index: int, by_message: str, by_identity: str) -> 
     }
 
 
-def _fixes(finding: Finding) -> dict[str, object]:
+def _fixes(finding: FindingRecord) -> dict[str, object]:
     """A part of a container is no file that an edit could name."""
     if not finding.fix or on_disk(finding)[0] != finding.file:
         return {}
     replacements: dict[tuple[int, ...], str] = {}  # Texts for one place are joined, so their order is beyond doubt.
-    for region, edit in sorted(zip(finding.fix._regions, finding.fix._edits, strict=True), key=lambda pair: pair[0]):
+    for region, edit in sorted(zip(finding.fix.regions, finding.fix.edits, strict=True), key=lambda pair: pair[0]):
         replacements[region] = replacements.get(region, "") + edit.text.decode()
     change = {
         "artifactLocation": {"uri": _uri(finding.file)},

@@ -4,7 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from textwrap import shorten
 
-from .._model.result import DocumentResult, Finding, ProfileResult, Result, Severity, Verdict
+from .._model.kinds import Kind, kind_of
+from .._model.place import Place
+from .._model.records import DocumentRecord, FindingRecord, RunRecord
+from .._model.result import ProfileResult, Severity, Verdict
 from . import priority
 from .terminal import SEVERITY_STYLES, Line, count, plain, table
 
@@ -17,11 +20,11 @@ _VERDICT_STYLES = {
 }
 
 
-def report(result: Result, *, fold: bool = True) -> Iterator[Line]:
+def report(result: RunRecord, *, fold: bool = True) -> Iterator[Line]:
     found = result.findings
     yield from findings((finding for finding in found if not (fold and finding.suppression)), fold=fold)
     if note := accepted(result, found):
-        yield plain(f"{note}{'; --all shows each' if fold and not result._left_out else ''}.", "dim")
+        yield plain(f"{note}{'; --all shows each' if fold and not result.left_out else ''}.", "dim")
     for stale in result.stale:
         yield plain(f"{stale}.", "yellow")
     yield from verdicts(result, fold=fold)
@@ -30,20 +33,20 @@ def report(result: Result, *, fold: bool = True) -> Iterator[Line]:
     yield from _advice(result, found)
 
 
-def gate(result: Result) -> str:
+def gate(result: RunRecord) -> str:
     new = tally(finding for finding in result.findings if not finding.suppression)
     return f"The gate {'passes' if result.passed else 'fails'}. Not accepted: {new}."
 
 
-def accepted(result: Result, found: Iterable[Finding]) -> str:
-    if result._left_out:
-        return f"Left out {count(result._left_out, 'accepted finding')}"
+def accepted(result: RunRecord, found: Iterable[FindingRecord]) -> str:
+    if result.left_out:
+        return f"Left out {count(result.left_out, 'accepted finding')}"
     kinds = Counter(finding.suppression.kind for finding in found if finding.suppression)
     counts = (f"{number:,} by {'a waiver' if kind == 'waiver' else 'the baseline'}" for kind, number in kinds.items())
     return f"Kept from the gate: {', '.join(counts)}" if kinds else ""
 
 
-def _advice(result: Result, found: Sequence[Finding]) -> Iterator[Line]:
+def _advice(result: RunRecord, found: Sequence[FindingRecord]) -> Iterator[Line]:
     causes = priority.main_causes(found)
     if sum(len(cause.findings) for cause in causes) > 2:
         yield from ((), [("Main causes", "bold"), (", each with its first finding", "")])
@@ -54,7 +57,7 @@ def _advice(result: Result, found: Sequence[Finding]) -> Iterator[Line]:
                     (f"{len(cause.findings):>{width},}", "bold"),
                     (f"{cause.first.severity}[{cause.first.rule}]", SEVERITY_STYLES[cause.first.severity]),
                     (
-                        "in libraries: " * cause.first._in_library
+                        "in libraries: " * cause.first.in_library
                         + shorten(cause.first.message, 80, placeholder=" ..."),
                         "",
                     ),
@@ -67,16 +70,16 @@ def _advice(result: Result, found: Sequence[Finding]) -> Iterator[Line]:
         yield from table([[(f"  {step.command}", "bold"), (step.purpose, "")] for step in steps])
 
 
-def problems(result: Result) -> list[str]:
+def problems(result: RunRecord) -> list[str]:
     """What kept the command from doing its job. It goes to standard error, whatever the format."""
     return [*(f"{d.path}: {problem}" for d in result.documents for problem in d.problems), *result.problems]
 
 
-def findings(found: Iterable[Finding], *, fold: bool) -> Iterator[Line]:
+def findings(found: Iterable[FindingRecord], *, fold: bool) -> Iterator[Line]:
     """Folding shows each message once, and only the first few of a rule in a file; beside errors, fewer of the rest."""
     found = priority.ranked(found)
     has_errors = any(map(_is_error, found))
-    causes: dict[object, list[Finding]] = defaultdict(list)
+    causes: dict[object, list[FindingRecord]] = defaultdict(list)
     for number, finding in enumerate(found):
         causes[(finding.file, finding.rule, finding.message) if fold else number].append(finding)
     shown: Counter[tuple[str, str]] = Counter()
@@ -95,11 +98,11 @@ def findings(found: Iterable[Finding], *, fold: bool) -> Iterator[Line]:
         yield plain(f"Folded {count(folded.total(), 'more finding')} ({rules}); --all shows each.", "dim")
 
 
-def _is_error(finding: Finding) -> bool:
+def _is_error(finding: FindingRecord) -> bool:
     return Severity.ERROR in (finding.severity, finding.default_severity)
 
 
-def _finding(finding: Finding, repeats: Sequence[Finding]) -> Iterator[Line]:
+def _finding(finding: FindingRecord, repeats: Sequence[FindingRecord]) -> Iterator[Line]:
     yield [
         (f"{finding.file}:{finding.line}:{finding.column}: ", "bold"),
         (f"{finding.severity}[{finding.rule}]", SEVERITY_STYLES[finding.severity]),
@@ -123,7 +126,7 @@ def _finding(finding: Finding, repeats: Sequence[Finding]) -> Iterator[Line]:
     yield ()
 
 
-def _lines(repeats: Sequence[Finding]) -> str:
+def _lines(repeats: Sequence[FindingRecord]) -> str:
     if not repeats:
         return ""
     lines = list(dict.fromkeys(str(finding.line) for finding in repeats))
@@ -131,14 +134,14 @@ def _lines(repeats: Sequence[Finding]) -> str:
     return f"{len(repeats):,} more, on line{'s' if len(lines) > 1 else ''} {listed}"
 
 
-def tally(found: Iterable[Finding]) -> str:
+def tally(found: Iterable[FindingRecord]) -> str:
     return _counted(Counter(finding.severity for finding in found))
 
 
-def own_tally(document: DocumentResult) -> str:
+def own_tally(document: DocumentRecord) -> str:
     """Without the findings of the profiles that have a result of their own."""
     aside = {profile.name for profile in document.profile_results}
-    return tally(finding for finding in document.findings if finding._profile not in aside)
+    return tally(finding for finding in document.findings if finding.profile not in aside)
 
 
 def profile_title(profile: ProfileResult) -> str:
@@ -153,7 +156,7 @@ def _counted(counts: Mapping[Severity, int]) -> str:
     return ", ".join(count(counts[severity], severity) for severity in Severity if counts[severity]) or "no findings"
 
 
-def verdicts(result: Result, *, fold: bool = True) -> Iterator[Line]:
+def verdicts(result: RunRecord, *, fold: bool = True) -> Iterator[Line]:
     several = len(result.documents) > 1
     for document in result.documents:
         if not several or document.verdict is not Verdict.CONFORMANT:
@@ -171,21 +174,21 @@ def verdicts(result: Result, *, fold: bool = True) -> Iterator[Line]:
         yield plain(skipped(result, fold=fold), "dim")
 
 
-def skipped(result: Result, *, fold: bool = True) -> str:
+def skipped(result: RunRecord, *, fold: bool = True) -> str:
     """Archives come first, since a package may travel as one."""
-    files = sorted(result.skipped, key=lambda name: not name.lower().endswith(".zip"))
+    files = sorted(result.skipped, key=lambda name: kind_of(name) is not Kind.ZIP)
     named = files[:_CAUSES_SHOWN] if fold else files
     names = ", ".join(named) + ", ..." * (len(named) < len(files))
-    advice = ". A .zip is checked only if you name it" * files[0].lower().endswith(".zip")
+    advice = ". A .zip is checked only if you name it" * (kind_of(files[0]) is Kind.ZIP)
     return f"Skipped {count(len(files), 'other file')}, unreadable or of another kind: {names}{advice}"
 
 
-def _verdict(document: DocumentResult) -> Line:
+def _verdict(document: DocumentRecord) -> Line:
     facts = [f"CAEX {document.caex_version}"] if document.caex_version else []
     if document.conformance_class:
         facts.append(f"conformance class {document.conformance_class}")
     if document.referenced:
-        is_container = document.referenced[0].path.startswith(f"{document.path}!/")
+        is_container = Place.of(document.path).holds(Place.of(document.referenced[0].path))
         noun = "part" if is_container else "referenced file" if document.caex_version else "file"
         facts.append(f"with {count(len(document.referenced), noun)}")
     facts.append("not checked" if document.problems and not document.findings else own_tally(document))
@@ -198,7 +201,7 @@ def _verdict(document: DocumentResult) -> Line:
     ]
 
 
-def _profile(document: DocumentResult, profile: ProfileResult) -> Line:
+def _profile(document: DocumentRecord, profile: ProfileResult) -> Line:
     return [
         (f"{document.path}: ", "bold"),
         (f"profile {profile.name}: ", ""),

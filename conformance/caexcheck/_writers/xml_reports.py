@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from .._model.result import DocumentResult, Result
+from .._model.records import DocumentRecord, RunRecord
 from .._policy import fails
 from .outcomes import described
 from .priority import ranked
@@ -60,7 +60,7 @@ def junit_of(suites: Mapping[str, Iterable[TestCase]]) -> str:
     return _serialised(root)
 
 
-def junit(result: Result) -> str:
+def junit(result: RunRecord) -> str:
     """A suite for each input, and a test for each rule with findings. A test fails exactly if it fails the gate."""
     suites = {document.path: _tests(document, result.settings["fail-on"]) for document in result.documents}
     if result.problems:
@@ -68,7 +68,7 @@ def junit(result: Result) -> str:
     return junit_of(suites)
 
 
-def _tests(document: DocumentResult, fail_on: str) -> list[TestCase]:
+def _tests(document: DocumentRecord, fail_on: str) -> list[TestCase]:
     tests = [
         TestCase(
             "examined",
@@ -88,7 +88,7 @@ def _tests(document: DocumentResult, fail_on: str) -> list[TestCase]:
     return tests
 
 
-def svrl(result: Result) -> str:
+def svrl(result: RunRecord) -> str:
     """A location is "file:line:column", and a test is the ID of its rule, since not every rule is an XPath."""
     root = etree.Element(f"{_SVRL}schematron-output", title="caexcheck", nsmap={"svrl": _SVRL[1:-1]})
     for problem in problems(result):

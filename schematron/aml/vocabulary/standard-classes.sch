@@ -31,16 +31,19 @@
   }"/>
 
   <!-- The same as tests, which ask each distinct reference only once. -->
-  <let name="is-standard" value="function($element, $class) {
-    map:contains($texts-of-standard($class), string($reference-of($element))) and $standard-kinds($element) = $class
+  <let name="is-standard" value="function($element as node()?, $class) {
+    map:size($texts-of-standard($class)) gt 0 and map:contains($texts-of-standard($class), string($reference-of($element)))
+    and $standard-kinds($element) = $class
   }"/>
-  <let name="plays-standard" value="function($element, $role) {
+  <let name="plays-standard" value="function($element as node()?, $role) {
     map:size($texts-of-standard($role)) gt 0
     and exists($element/(*:RoleRequirements, *:SupportedRoleClass)[not(@ChangeMode = 'delete')][$is-standard(., $role)])
   }"/>
   <let name="standard-names" value="('Port', 'PortConnector', 'Order', 'Facet', 'Group', 'PropertySet', 'ExternalDataConnector')"/>
-  <let name="texts-of-standard" value="map:merge(for $class in $standard-names
-    return map:entry($class, $texts-that(function($outcome) { $standard-classes-in($outcome) = $class })))"/>
+  <let name="texts-of-standard" value="
+    let $texts := $grouped(for $n in $files, $on in map:keys($kind-wanted), $written in map:keys($resolved($n)($on))
+                           return distinct-values($standard-classes-in($resolved($n)($on)($written))) ! map:entry(., $written))
+    return map:merge($standard-names ! map:entry(., map:merge($texts(.) ! map:entry(., true()))))"/>
 
   <!-- The value at a path of names: the object's own, or else from its requirements, its class or its role. -->
   <let name="value-at" value="function($object, $names) {

@@ -5,7 +5,7 @@
   <let name="letters" value="function($text) { string-to-codepoints($text) ! codepoints-to-string(.) }"/>
 
   <!-- True for a well-formed function outside the bubble, such as AH. -->
-  <let name="is-limit" value="function($text) { matches($text, '^O?A?S?Z?(H{1,3}|L{1,3})?$') and matches($text, '^[OASZ]') }"/>
+  <let name="is-limit" value="function($text) { matches($text, $limit-form) }"/>
 
   <!-- The interface classes of 7.5.2 b, and those among them that meet the process. -->
   <let name="standard-classes" value="('SignalSink', 'SignalSource', 'AlarmSource', 'IndicationSource', $process-classes)"/>

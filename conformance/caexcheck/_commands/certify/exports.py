@@ -11,7 +11,7 @@ from ..._distribution.data import LIBRARIES
 from ..._load import Input, Loader, Member, discover
 from ..._load.files import real
 from ..._model.errors import Refusal
-from ..._model.result import DocumentResult
+from ..._model.records import DocumentRecord
 from ..._options.options import Options
 from ..._pipeline.documents import Checker
 
@@ -22,7 +22,7 @@ _ENOUGH = 0.25
 @dataclass(eq=False)
 class Export:
     name: str
-    result: DocumentResult
+    result: DocumentRecord
     members: Sequence[Member]
     """Empty if it cannot be read as CAEX."""
 

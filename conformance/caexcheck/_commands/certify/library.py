@@ -2,34 +2,50 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import NamedTuple
 
-from ..._distribution.data import KIT
 from ..._load import Member
-from ..._pipeline.listing import records
+from ..._model.objects import Element, Model
+from ..._pipeline.meaning import model_of
 from .kit import tasks
 from .losses import Fault, cited
 
-_Holder = dict[str, Any]
+
+class _Holder(NamedTuple):
+    """A SystemUnitClass, or an element of a hierarchy."""
+
+    element: Element
+    bases: list[Element]
+    values: dict[float, tuple[str, str]]
+    """For each number that it holds itself, the name and the unit of its attribute."""
 
 
 def holders(members: Sequence[Member]) -> list[_Holder]:
-    return [seen.record for seen in records(KIT / "classes.sch", members)]
+    model = model_of(members)
+    found = []
+    for root in (root for root, member in zip(model.roots, members, strict=True) if not member.supplied):
+        for top, kind in (("InstanceHierarchy", "InternalElement"), ("SystemUnitClassLib", "SystemUnitClass")):
+            found += [e for own in root.all(top) for e in own.downwards() if e.kind == kind and not e.deleted]
+    return [_Holder(element, model.lineage(element), _values(element, model)) for element in found]
 
 
 def is_attempt(found: Sequence[_Holder]) -> bool:
     task = tasks()["library"]
     due = {value for stated in (*task["classes"], task["instance"]) for value, _ in stated["attributes"].values()}
-    return len(due.intersection(value for holder in found for value in _values(holder))) > 2
+    return len(due.intersection(value for holder in found for value in holder.values)) > 2
 
 
-def _values(holder: _Holder) -> dict[float, tuple[str, str]]:
-    """For each number, the name and the unit of its attribute."""
+def _values(holder: Element, model: Model) -> dict[float, tuple[str, str]]:
     values = {}
-    for name, text, unit in holder["attributes"]:
+    for attribute in holder.all("Attribute"):
+        unit, value = model.units.get(attribute, ""), model.value_of(attribute)
         with suppress(ValueError):
-            values[float(text)] = name, unit.replace("³", "3").replace("^", "").replace(" ", "")
+            values[float(value.text if value else "")] = attribute.name, _plain(unit)
     return values
+
+
+def _plain(unit: str) -> str:
+    return unit.replace("³", "3").replace("^", "").replace(" ", "")
 
 
 def faults(found: Sequence[_Holder]) -> Iterator[Fault]:
@@ -41,19 +57,24 @@ def faults(found: Sequence[_Holder]) -> Iterator[Fault]:
         label = f'The {"class" if is_class else "instance"} for "{stated["name"]}"'
         # A tool may copy inherited values down, so of those with the values, the one with the fewest bases counts.
         holder = max(
-            (h for h in found if h["is-class"] is is_class and any(value in _values(h) for value, _ in due.values())),
-            key=lambda h: (sum(value in _values(h) for value, _ in due.values()), -len(h["bases"])),
+            (
+                h
+                for h in found
+                if (h.element.kind == "SystemUnitClass") is is_class
+                and any(value in h.values for value, _ in due.values())
+            ),
+            key=lambda h: (sum(value in h.values for value, _ in due.values()), -len(h.bases)),
             default=None,
         )
         clause = cited("A.2.8.4" if is_class else "A.2.8.5")
         if holder is None:
             wanted = " or the ".join(f"{meaning} {value}" for meaning, (value, _) in due.items())
             yield Fault(f"{label} was not found: no {'class' if is_class else 'instance'} has the {wanted}", clause)
-        elif base and holder["bases"][:1] != [base["key"]]:
+        elif base and holder.bases[:1] != [base.element]:
             yield Fault(f"{label} does not refer to the class before it", clause)
-        if holder and holder["interfaces"] < len(stated.get("interfaces", ())):
+        if holder and len(holder.element.all("ExternalInterface")) < len(stated.get("interfaces", ())):
             yield Fault(f"{label} lacks an interface", cited("A.2.6.1"))
-        values = _values(holder) if holder else {}
+        values = holder.values if holder else {}
         for meaning, (value, unit) in due.items() if holder else ():
             name, stated_unit = values.get(value, (None, None))
             if name is None:

@@ -1,13 +1,17 @@
 """What a tool has lost, changed or made up between importing a document and exporting it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..._load import Member
 from ..._model.errors import Refusal
-from ..._model.result import DocumentResult, Severity
-from ..diff import Change, compare
-from ..diff.changes import Difference
+from ..._model.objects import Model
+from ..._model.records import DocumentRecord
+from ..._model.result import Severity
+from ..._pipeline.meaning import model_of
+from ..diff import compare
+from ..diff.changes import ChangeRecord, DifferenceRecord
 
 _CLAUSES = {
     "mirror": "A.2.8.7",
@@ -40,17 +44,11 @@ class Fault(NamedTuple):
         return f"{self.text} ({self.clause})" if self.clause else self.text
 
 
-class Origin(NamedTuple):
-    name: str
-    version: str
-    id: str
-
-
 def cited(clause: str) -> str:
     return f"IEC 62424:2016 {clause}"
 
 
-def errors(result: DocumentResult) -> Iterator[Fault]:
+def errors(result: DocumentRecord) -> Iterator[Fault]:
     yield from (Fault(f"The output was refused: {problem}") for problem in result.problems)
     for f in (finding for finding in result.findings if finding.severity is Severity.ERROR):
         yield Fault(f"The output breaks {f.rule} on line {f.line}: {f.message}", f.clause)
@@ -58,7 +56,7 @@ def errors(result: DocumentResult) -> Iterator[Fault]:
 
 def losses(original: Sequence[Member], export: Sequence[Member]) -> Iterator[Fault]:
     try:
-        comparison = compare(original, export, by_type=True)
+        comparison = compare(original, export)
     except Refusal as refusal:
         yield Fault(f"The output cannot be compared: {refusal}")
         return
@@ -68,35 +66,26 @@ def losses(original: Sequence[Member], export: Sequence[Member]) -> Iterator[Fau
         name = f'{change.kind} "{change.object}"'
         if change.status[0] in ("missing", "deleted"):
             yield Fault(f"Lost {name}", _clause(change), change.object)
-        if change._revived:
+        if change.is_revived:
             yield Fault(f"Brought back {name}, which is marked as deleted", cited("A.2.2.7"), change.object)
-        for difference in change.differences:
+        for difference in (replace(d, old=d.meant[0], new=d.meant[1]) if d.meant else d for d in change.differences):
             is_plain = not difference.old or difference.field.endswith(f" {difference.old}")
             shown = "" if is_plain else f' "{difference.old}"'
             clause, was = _clause(change, difference), f"{difference.field}{shown} of {name}"
-            if difference._revived:
+            if difference.is_revived:
                 text = f"Brought back {difference.field} of {name}, which is marked as deleted"
                 yield Fault(text, cited("A.2.2.7"), change.object)
-            elif difference._invented:
+            elif difference.is_invented:
                 yield Fault(f'Invented {difference.field} "{difference.new}" of {name}', clause, change.object, True)
-            elif difference.old is not None and not difference._header:
+            elif difference.old is not None and not difference.in_header:
                 text = f"Lost {was}" if difference.new is None else f'Changed {was} to "{difference.new}"'
                 yield Fault(text, clause, change.object)
 
 
-def _clause(change: Change, difference: Difference | None = None) -> str:
-    own = (difference._kind, difference.field) if difference else ()
-    kinds = ("mirror" * (change._was_mirror and "ID" not in own), *own, change.kind.removesuffix("Lib"))
+def _clause(change: ChangeRecord, difference: DifferenceRecord | None = None) -> str:
+    own = (difference.part_kind, difference.field) if difference else ()
+    kinds = ("mirror" * (change.was_mirror and "ID" not in own), *own, change.kind.removesuffix("Lib"))
     return cited(next((_CLAUSES[kind] for kind in kinds if kind in _CLAUSES), "A.2.8.2"))
-
-
-def origins(member: Member) -> list[Origin]:
-    root = member.document.tree()
-    keys, fields = ("OriginName", "OriginVersion", "OriginID"), ("WriterName", "WriterVersion", "WriterID")
-    found = [[origin.get(key) for key in keys] for origin in root.iterfind("{*}SourceDocumentInformation")]
-    headers = root.iterfind("{*}AdditionalInformation/{*}WriterHeader")
-    found += [[header.findtext(f"{{*}}{field}") for field in fields] for header in headers]
-    return [Origin(*((text or "").strip() for text in texts)) for texts in found]
 
 
 KEEP_ORIGINS = "It dropped the origin of its input. Keep the SourceDocumentInformation of other tools (A.2.2.5)."
@@ -107,16 +96,16 @@ KEEP_VERSIONS = (
 UNTOUCHED = "An export is the imported file, byte for byte. It does not show that a tool has read it."
 
 
-def _versions(member: Member) -> set[tuple[str, str, str]]:
-    found = member.document.tree().iter("{*}Version", "{*}OldVersion", "{*}SuperiorStandardVersion")
-    holders = ((element, element.xpath("string(ancestor::*[@Name][1]/@Name)")) for element in found)
-    return {(str(e.tag).rpartition("}")[2], str(name), (e.text or "").strip()) for e, name in holders}
+def _versions(model: Model) -> set[tuple[str, str, str]]:
+    found = (e for e in model.elements[0] if e.kind in ("Version", "OldVersion", "SuperiorStandardVersion"))
+    return {(element.kind, "".join(element.names[-1:]), element.text.strip()) for element in found}
 
 
-def advice(original: Member, export: Member) -> list[str]:
-    found = [UNTOUCHED] * (original.document.sha256 == export.document.sha256)
-    found += [KEEP_VERSIONS] * bool(_versions(original) - _versions(export))
-    if original.document.schema_version == "2.15":  # It has no origins.
+def advice(original: Sequence[Member], export: Sequence[Member]) -> list[str]:
+    old, new = model_of(original), model_of(export)
+    found = [UNTOUCHED] * (original[0].document.sha256 == export[0].document.sha256)
+    found += [KEEP_VERSIONS] * bool(_versions(old) - _versions(new))
+    if original[0].document.schema_version == "2.15":  # It has no origins.
         return found
-    before, after = ({origin.id for origin in origins(member)} for member in (original, export))
+    before, after = ({origin.id for origin in model.origins.values()} for model in (old, new))
     return found + [KEEP_ORIGINS] * bool(before - after) + [ADD_ORIGIN] * (after <= before)

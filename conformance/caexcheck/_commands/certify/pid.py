@@ -6,16 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from typing import Any
 
-from ..._distribution.data import KIT
 from ..._load import Member
 from ..._model.requests import Request
-from ..._pipeline.listing import records
+from ..._pipeline.meaning import model_of
 from ..diff import compare
-from ..pce.listing import requests
+from ..pce.listing import letters, requests
 from .kit import tasks
 from .losses import Fault, cited
 
-_LIMIT = re.compile(r"([OASZ]+)(H+|L+)")
 _ABOUT_CHANGES = {"id-changed", "id-changed-probably", "change-mode-wrong", "change-unmarked"}
 
 
@@ -23,18 +21,16 @@ class Drawing:
     """What an export says of its requests. One that is part of a class is none."""
 
     def __init__(self, members: Sequence[Member]) -> None:
-        self.members, found = members, requests(members)
-        wired = {seen.node: seen.record for seen in records(KIT / "signals.sch", members)} if found else {}
-        self.requests = [request for request in found if request.node in wired]
-        self.wiring = {record["designation"]: record for record in wired.values()}
+        self.members = members
+        self.requests = [request for request in requests(members) if not request.deleted and not request.is_template]
+        self.by_designation = {request.designation: request for request in self.requests}
 
     def is_attempt(self) -> bool:
-        return (
-            len(
-                {request.designation for request in self.requests} & {*_task(changed=False)[0], *_task(changed=True)[0]}
-            )
-            > 1
-        )
+        due = {*_task(changed=False)[0], *_task(changed=True)[0]}
+        return len(due.intersection(self.by_designation)) > 1
+
+    def id_of(self, designation: str) -> str:
+        return model_of(self.members).at(self.by_designation[designation].node).id
 
 
 def _task(*, changed: bool) -> tuple[dict[str, Any], list[dict[str, str]]]:
@@ -64,7 +60,8 @@ def faults(drawing: Drawing, *, changed: bool) -> list[Fault]:
 
 def _limits(names: Iterable[str]) -> list[str]:
     """ASH says the same as AH and SH."""
-    return sorted({f + limit[2] for name in names if (limit := _LIMIT.fullmatch(name)) for f in limit[1]})
+    limits = (re.search(letters().limit.strip("^$") + "(?![A-Z])", name) for name in names)
+    return sorted({action + limit[2] for limit in limits if limit and limit[2] for action in limit[1]})
 
 
 def _of_request(request: Request, due: dict[str, Any]) -> Iterator[Fault]:
@@ -83,16 +80,16 @@ def _of_request(request: Request, due: dict[str, Any]) -> Iterator[Fault]:
 def _of_signals(drawing: Drawing, signals: Sequence[dict[str, str]]) -> Iterator[Fault]:
     for signal in signals:
         source, sink, limit = signal["source"], signal["sink"], signal.get("limit", "")
-        ends = [(name, direction) for name, direction, far in drawing.wiring[source]["ends"] if far == sink]
+        ends = [(name, direction) for name, direction, far in drawing.by_designation[source].signals if far == sink]
         line = f"The signal line from {source} to {sink}"
         if not ends:
             yield Fault(f"{line} is missing", cited("7.5.2 g"))
         elif all(direction == "sink" for _, direction in ends):
             yield Fault(f"{line} runs the other way", cited("6.3.2"))
-        elif limit and not any(limit in _limits(m[0] for m in _LIMIT.finditer(name)) for name, _ in ends):
+        elif limit and not any(limit in _limits([name]) for name, _ in ends):
             yield Fault(f"{line} does not start at the interface {limit}", cited("6.3.8"))
     due = {frozenset((signal["source"], signal["sink"])) for signal in signals}
-    stated = {frozenset((name, far)) for name, record in drawing.wiring.items() for *_, far in record["ends"]}
+    stated = {frozenset((r.designation, signal.designation)) for r in drawing.requests for signal in r.signals}
     for pair in sorted(sorted(pair) for pair in stated - due):
         yield Fault(f"The task has no signal line between {' and '.join(pair)}", cited("7.5.2 g"))
 
@@ -100,13 +97,13 @@ def _of_signals(drawing: Drawing, signals: Sequence[dict[str, str]]) -> Iterator
 def changes(first: Drawing, second: Drawing) -> tuple[list[Fault], list[Fault]]:
     """The faults of the IDs, and those of the marks."""
     old, new = tasks()["changes"]["rename"]
+    earlier = {name: old if name == new else name for name in second.by_designation}
     ids = [
         Fault(f"Request {name} has a new ID in the second export", cited("A.2.2.6"))
-        for name, record in second.wiring.items()
-        if (before := first.wiring.get(old if name == new else name))
-        and (not record["id"] or before["id"] != record["id"])
+        for name, before in earlier.items()
+        if before in first.by_designation and (not second.id_of(name) or first.id_of(before) != second.id_of(name))
     ]
-    comparison = compare(first.members, second.members, by_type=True)
+    comparison = compare(first.members, second.members)
     found = [
         (f.rule, Fault(f"{f.message}; {f.hint}", f.clause)) for f in comparison.findings if f.rule in _ABOUT_CHANGES
     ]

@@ -11,9 +11,11 @@ from typing import Literal
 from ..._catalogue import register
 from ..._load import Member
 from ..._model.errors import UsageError
+from ..._model.objects import Origin
 from ..._model.result import FileDigest
 from ..._options.options import Options
 from ..._pipeline.documents import Checker
+from ..._pipeline.meaning import model_of
 from . import exports as reading
 from . import kit, library, losses, pid
 from .exports import Export
@@ -99,8 +101,10 @@ def _explained(faults: Iterable[Fault], some: Collection[Fault], remark: str, cl
 
 
 def _subject(exports: Sequence[Export], name: str | None, version: str | None) -> Subject:
-    origins = Counter(o for e in exports for o in losses.origins(e.members[0]) if o.id != _KIT_ORIGIN and o.name)
-    [(origin, _)] = origins.most_common(1) or [(losses.Origin("", "", ""), 0)]
+    origins = Counter(
+        o for e in exports for o in model_of(e.members).origins.values() if o.id != _KIT_ORIGIN and o.name
+    )
+    [(origin, _)] = origins.most_common(1) or [(Origin("", "", "", ""), 0)]
     return Subject(name=name or origin.name, version=version or (origin.version if name in (None, origin.name) else ""))
 
 
@@ -132,7 +136,7 @@ class _Run:
 
     def _round_trip(self, name: str, original: list[Member], exports: Sequence[Export]) -> Trial:
         faults = [fault for export in exports for fault in losses.losses(original, export.members)]
-        advice = [text for export in exports for text in losses.advice(original[0], export.members[0])]
+        advice = [text for export in exports for text in losses.advice(original, export.members)]
         if exports:
             part = "round-trip"
             self._note(part, "/id-stable", is_broken=[f for f in faults if f.clause.endswith("A.2.2.6")])

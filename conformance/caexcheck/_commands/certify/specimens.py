@@ -8,6 +8,7 @@ from pathlib import Path
 from ..._catalogue import catalogue
 from ..._catalogue.corpus import Case, cases
 from ..._model.errors import UsageError
+from ..._model.place import Place
 from ..._model.result import Severity, Verdict
 from ..._options.options import Options
 from ..._pipeline.run import run
@@ -80,7 +81,7 @@ def _added(folder: Path) -> Iterator[Specimen]:
         if entry is None:
             errors = tuple(dict.fromkeys(f.rule for f in document.findings if f.severity is Severity.ERROR))
             skip = "Its verdict is incomplete." if document.verdict is Verdict.INCOMPLETE else ""
-            beside = [Path(file.path) for file in document.referenced if "!/" not in file.path]
+            beside = [Path(file.path) for file in document.referenced if not Place.of(file.path).parts]
         else:
             errors, skip = entry
             beside = [file for file in sorted(path.parent.rglob("*")) if file.is_file()]

@@ -83,4 +83,4 @@ def _try(mode: str, command: Command, specimen: Specimen, scratch: Path, checker
     except Refusal as refusal:
         return "failed", [*map(str, faults), f"The output cannot be compared: {refusal}"], []
     faults += losses.losses(old, new)
-    return ("failed" if faults else "passed"), list(map(str, faults)), losses.advice(old[0], new[0])
+    return ("failed" if faults else "passed"), list(map(str, faults)), losses.advice(old, new)

@@ -7,14 +7,17 @@ from dataclasses import dataclass
 from ..._catalogue import catalogue
 from ..._load import Member
 from ..._locate import locate
+from ..._model.objects import Model
+from ..._model.records import FindingRecord
 from ..._model.result import FileDigest, Finding
+from ..._pipeline.meaning import model_of
 from ..pce.listing import requests
-from .changes import Change, changes
+from .changes import Change, ChangeRecord, changes
 from .findings import observe
 from .items import Export
 from .matching import match
 
-__all__ = ["Change", "Comparison", "compare"]
+__all__ = ["Change", "Comparison", "ComparisonRecord", "compare"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,21 +32,20 @@ class Comparison:
     findings: tuple[Finding, ...]
 
 
-def compare(old: Sequence[Member], new: Sequence[Member], *, by_type: bool = False) -> Comparison:
-    """With `by_type`, two spellings of one value are equal."""
-    # Reading and matching recurse by level, with a few frames each, and --max-depth allows 2,000 levels.
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(limit + 12_000)
-    try:
-        return _compare(old, new, by_type=by_type)
-    finally:
-        sys.setrecursionlimit(limit)
+@dataclass(frozen=True, kw_only=True)
+class ComparisonRecord(Comparison):
+    requests: tuple[ChangeRecord, ...]
+    objects: tuple[ChangeRecord, ...]
+    findings: tuple[FindingRecord, ...]
 
 
-def _compare(old: Sequence[Member], new: Sequence[Member], *, by_type: bool) -> Comparison:
+def compare(old: Sequence[Member], new: Sequence[Member]) -> ComparisonRecord:
+    """Raises Refusal."""
     members = [*new, *old]  # One list, so that a finding in one export can point into the other.
-    before = Export(old, requests(old), first_file=len(new), by_type=by_type)
-    after = Export(new, requests(new), first_file=0, by_type=by_type)
+    models = model_of(old), model_of(new)
+    _allow_recursion(models)
+    before = Export(old, models[0], requests(old), first_file=len(new))
+    after = Export(new, models[1], requests(new), first_file=0)
     match(before, after)
     found = changes(before, after, members)
     unread = (
@@ -52,7 +54,7 @@ def _compare(old: Sequence[Member], new: Sequence[Member], *, by_type: bool) -> 
         for path, outcome in member.references.items()
         if not member.supplied and outcome.status != "read"
     )
-    return Comparison(
+    return ComparisonRecord(
         old=_digests(old),
         new=_digests(new),
         unread=tuple(dict.fromkeys(unread)),
@@ -60,6 +62,13 @@ def _compare(old: Sequence[Member], new: Sequence[Member], *, by_type: bool) -> 
         objects=tuple(change for change in found if change.request is None),
         findings=tuple(locate(list(observe(before, after)), members, catalogue())),
     )
+
+
+def _allow_recursion(models: Sequence[Model]) -> None:
+    """Reading and matching recurse by level, with a few frames each. The limit never shrinks again."""
+    leaves = (element for model in models for own in model.elements for element in own[::50])
+    if any(len(list(element.upwards())) > 50 for element in leaves):
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), 13_000))
 
 
 def _digests(members: Sequence[Member]) -> tuple[FileDigest, ...]:

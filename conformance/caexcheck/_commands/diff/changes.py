@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from ..._load import Member
 from ..._locate import places_of
+from ..._model.objects import CLASSES, INSTANCES
 from ..._model.observation import object_path
+from ..._model.records import internal
 from ..._model.requests import Request
-from .items import INSTANCES, Export, Item
-from .matching import identity, partners
+from .items import Export, Item
+from .matching import partners
 
 STATUSES = ("new", "deleted", "missing", "renamed", "moved", "changed")
 _HEADER = {
@@ -23,14 +25,20 @@ class Difference:
     field: str
     old: str | None
     new: str | None
-    _header: bool = False
+
+
+@dataclass(frozen=True)
+class DifferenceRecord(Difference):
+    in_header: bool = internal(False)
     """It lies in a header, which says who wrote something and not what it holds."""
-    _invented: bool = False
+    is_invented: bool = internal(False)
     """An attribute has gained a value or a unit that neither its default nor an attribute type could have given it."""
-    _revived: bool = False
+    is_revived: bool = internal(False)
     """It is about a part that the old export marks as deleted."""
-    _kind: str = ""
+    part_kind: str = internal("")
     """Of the part that it is about, or "mirror" if that is one."""
+    meant: tuple[str | None, str | None] | None = internal(None)
+    """Of a value, the old and the new one in the one spelling of their type."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,15 +54,20 @@ class Change:
     line: int
     """In the new export; for a missing object, in the old."""
     differences: tuple[Difference, ...]
-    _was_mirror: bool = False
-    _revived: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChangeRecord(Change):
+    differences: tuple[DifferenceRecord, ...]
+    was_mirror: bool = internal(False)
+    is_revived: bool = internal(False)
     """It is new, and the old export marks it as deleted."""
 
 
 class _Entry(NamedTuple):
     item: Item
     status: tuple[str, ...]
-    differences: tuple[Difference, ...] = ()
+    differences: tuple[DifferenceRecord, ...] = ()
 
 
 def fate(item: Item, *, is_old: bool = False) -> str | None:
@@ -67,12 +80,12 @@ def fate(item: Item, *, is_old: bool = False) -> str | None:
     return "kept" if existed else "new"
 
 
-def changes(old: Export, new: Export, members: Sequence[Member]) -> list[Change]:
-    entries = [entry for item in new.objects if (entry := _entry(item, old, new))]
+def changes(old: Export, new: Export, members: Sequence[Member]) -> list[ChangeRecord]:
+    entries = [entry for item in new.objects if (entry := _entry(item))]
     entries += [_Entry(item, ("missing",)) for item in old.objects if _reported(item, is_old=True) == "missing"]
     places = places_of((entry.item.node for entry in entries), members)
     return [
-        Change(
+        ChangeRecord(
             status=status,
             kind=item.kind,
             object=_path(item),
@@ -81,8 +94,8 @@ def changes(old: Export, new: Export, members: Sequence[Member]) -> list[Change]
             file=members[item.node.file].label,
             line=places[item.node].line,
             differences=differences,
-            _revived=status == ("new",) and item.twin is not None,
-            _was_mirror=old.is_mirror(item.twin or item),
+            is_revived=status == ("new",) and item.twin is not None,
+            was_mirror=item.twin.is_mirror if item.twin else item.export is old and item.is_mirror,
         )
         for item, status, differences in entries
     ]
@@ -101,17 +114,17 @@ def _reported(item: Item, *, is_old: bool = False) -> str | None:
     return None if implied and status != "kept" else status
 
 
-def _entry(item: Item, old: Export, new: Export) -> _Entry | None:
+def _entry(item: Item) -> _Entry | None:
     status = _reported(item)
     if status != "kept" or item.twin is None:
         return _Entry(item, (status,)) if status else None
     before = item.twin
     fields = _request_fields(before.request, item.request)
-    found = [*fields, *own_differences(before, item, old, new), *_inner_differences(before, item, "", old, new)]
+    found = [*fields, *own_differences(before, item), *_inner_differences(before, item, "")]
     if before.id != item.id and (before.id or item.kind in INSTANCES):
-        found.append(Difference("ID", before.id or None, item.id or None))
+        found.append(DifferenceRecord("ID", before.id or None, item.id or None))
     renamed = [difference for difference in found if difference.field in ("Name", "designation")]
-    moved = [Difference("place", _path(before.parent), _path(item.parent))] if has_moved(item) else []
+    moved = [DifferenceRecord("place", _path(before.parent), _path(item.parent))] if has_moved(item) else []
     changed = [difference for difference in found if difference not in renamed]
     statuses = tuple(name for name, some in zip(STATUSES[3:], (renamed, moved, changed), strict=True) if some)
     return _Entry(item, statuses, (*renamed, *moved, *changed)) if statuses else None
@@ -121,7 +134,7 @@ def has_moved(item: Item) -> bool:
     return bool(item.twin and item.parent and item.parent.twin is not item.twin.parent)
 
 
-def _request_fields(old: Request | None, new: Request | None) -> list[Difference]:
+def _request_fields(old: Request | None, new: Request | None) -> list[DifferenceRecord]:
     def fields(request: Request) -> dict[str, str]:
         flags = {
             f"{flag} relevant": str(on).lower() if isinstance(on, bool) else on or ""
@@ -133,34 +146,41 @@ def _request_fields(old: Request | None, new: Request | None) -> list[Difference
     return _between(fields(old), fields(new)) if old and new else []
 
 
-def own_differences(before: Item, after: Item, old: Export, new: Export) -> list[Difference]:
-    """In the XML attributes and the text. A reference by ID has changed only if it means another object."""
-    found = _between(before.own, after.own)
-    if not found:
-        return found
-    if after.kind == "InternalLink" and partners(before, old, is_old=True) == partners(after, new, is_old=False):
-        found = [difference for difference in found if not difference.field.startswith("RefPartnerSide")]
+def own_differences(before: Item, after: Item) -> list[DifferenceRecord]:
+    """In the XML attributes and the text. One that is written otherwise and means the same has not changed."""
+    found = [d for d in _between(before.own, after.own) if not _means_the_same(before, after, d.field)]
+    return [DifferenceRecord(d.field, _shown(before, d.field), _shown(after, d.field)) for d in found]
+
+
+def _means_the_same(before: Item, after: Item, name: str) -> bool:
+    if name.startswith("RefPartnerSide") and partners(before) == partners(after):
+        return True
+    if name == "Alias":
+        return before.meaning("Path") == after.meaning("Path")
+    return before.meaning(name) == after.meaning(name) or before.spelling(name) == after.spelling(name)
+
+
+def _shown(item: Item, name: str) -> str | None:
+    """A reference by ID is shown as the path of its object."""
+    reference = item.reference(name)
+    target = reference.target if reference and not reference.owner else None
+    return target.path if target and target.kind not in CLASSES else item.own.get(name)
+
+
+def _content_differences(before: Item, after: Item) -> list[DifferenceRecord]:
+    meant = {name: (before.meant.get(name), after.meant.get(name)) for name in before.meant | after.meant}
     return [
-        Difference(d.field, _shown(d.old, old), _shown(d.new, new)) if _is_reference(d.field) else d
-        for d in found
-        if not _is_reference(d.field)
-        or identity(d.old or "", old, is_old=True) != identity(d.new or "", new, is_old=False)
+        replace(d, meant=meant[d.field])
+        for d in _between(before.content, after.content)
+        if len(set(meant[d.field])) > 1
     ]
 
 
-def _is_reference(name: str) -> bool:
-    return name.startswith("Ref") or name.endswith("InterfaceID")
-
-
-def _shown(reference: str | None, export: Export) -> str | None:
-    return _path(export.by_id[reference]) if reference in export.by_id else reference
-
-
-def _inner_differences(before: Item, after: Item, prefix: str, old: Export, new: Export) -> Iterator[Difference]:
+def _inner_differences(before: Item, after: Item, prefix: str) -> Iterator[DifferenceRecord]:
     """In the content and the parts."""
-    for difference in _between(before.content, after.content):
+    for difference in _content_differences(before, after):
         if difference.field in _HEADER:
-            yield _under(prefix, replace(difference, _header=True))
+            yield _under(prefix, replace(difference, in_header=True))
         elif not (
             difference.field in ("Value", "DefaultValue")
             and _gives_field(before, difference.old, after, difference.new)
@@ -170,23 +190,27 @@ def _inner_differences(before: Item, after: Item, prefix: str, old: Export, new:
         status, name = fate(part), prefix + _part_name(part)
         found = []
         if status == "kept" and part.twin:
-            found += [_under(f"{name}/", _judged(d, part.twin)) for d in own_differences(part.twin, part, old, new)]
-            found += _inner_differences(part.twin, part, f"{name}/", old, new)
-            found = [d if d._kind else replace(d, _kind=_kind_of(part.twin, old)) for d in found]
+            found += [_under(f"{name}/", _judged(d, part.twin)) for d in own_differences(part.twin, part)]
+            found += _inner_differences(part.twin, part, f"{name}/")
+            found = [d if d.part_kind else replace(d, part_kind=_kind_of(part.twin)) for d in found]
         elif status == "new" and not _gives_field(None, None, part, _summary(part)):
             is_given, is_back = _is_from_role(part, before), part.twin is not None
-            found.append(Difference(name, None, _summary(part), _invented=is_given, _revived=is_back, _kind=part.kind))
-        yield from (replace(d, _header=True) for d in found) if part.kind in _HEADER else found
+            found.append(
+                DifferenceRecord(
+                    name, None, _summary(part), is_invented=is_given, is_revived=is_back, part_kind=part.kind
+                )
+            )
+        yield from (replace(d, in_header=True) for d in found) if part.kind in _HEADER else found
     for part in before.parts:
         gone = not part.deleted and (part.twin is None or part.twin.deleted)
         if gone and not _gives_field(part, _summary(part), None, None):
-            yield Difference(
-                prefix + _part_name(part), _summary(part), None, part.kind in _HEADER, _kind=_kind_of(part, old)
+            yield DifferenceRecord(
+                prefix + _part_name(part), _summary(part), None, part.kind in _HEADER, part_kind=_kind_of(part)
             )
 
 
-def _kind_of(part: Item, export: Export) -> str:
-    return "mirror" if export.is_mirror(part) else part.kind
+def _kind_of(part: Item) -> str:
+    return "mirror" if part.is_mirror else part.kind
 
 
 def _is_from_role(part: Item, holder: Item) -> bool:
@@ -212,13 +236,13 @@ def _gives_field(before: Item | None, old: str | None, after: Item | None, new: 
     )
 
 
-def _judged(difference: Difference, before: Item) -> Difference:
+def _judged(difference: DifferenceRecord, before: Item) -> DifferenceRecord:
     is_free = before.kind == "Attribute" and "RefAttributeType" not in before.own and difference.old is None
     is_value = difference.field == "Value" and difference.new != before.content.get("DefaultValue")
-    return replace(difference, _invented=True) if is_free and (is_value or difference.field == "Unit") else difference
+    return replace(difference, is_invented=True) if is_free and (is_value or difference.field == "Unit") else difference
 
 
-def _under(prefix: str, difference: Difference) -> Difference:
+def _under(prefix: str, difference: DifferenceRecord) -> DifferenceRecord:
     """A part's value or text goes under the part's own name: "Speed", and "Speed/@Unit"."""
     plain = prefix and difference.field in ("Value", "text")
     name = prefix.removesuffix("/") if plain else f"{prefix}{'@' if prefix else ''}{difference.field}"
@@ -236,11 +260,11 @@ def _summary(part: Item) -> str:
     return value or ", ".join(value for name, value in part.own.items() if name != "Name")
 
 
-def _between(old: dict[str, str], new: dict[str, str]) -> list[Difference]:
+def _between(old: dict[str, str], new: dict[str, str]) -> list[DifferenceRecord]:
     if old == new:
         return []
     return [
-        Difference(name, old.get(name) or None, new.get(name) or None)
+        DifferenceRecord(name, old.get(name) or None, new.get(name) or None)
         for name in old | new
         if old.get(name) != new.get(name)
     ]

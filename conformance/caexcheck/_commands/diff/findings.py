@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from ..._model.objects import CLASSES, INSTANCES
 from ..._model.observation import Observation
 from .changes import fate, has_moved, own_differences
 from .copies import stale_copies
-from .items import CLASSES, INSTANCES, Export, Item, below
+from .items import Export, Item, below
 from .matching import BY_NAME
 
 _BEFORE = "in the old export"
@@ -18,7 +19,7 @@ def observe(old: Export, new: Export) -> Iterator[Observation]:
         yield from _identity(item)
         yield from _version(item)
     for item in items[1:]:
-        yield from _mark(item, old, new, uses_marks=uses_marks)
+        yield from _mark(item, uses_marks=uses_marks)
     if uses_marks:
         yield from _removals(old)
     yield from _origins(old, new)
@@ -27,7 +28,7 @@ def observe(old: Export, new: Export) -> Iterator[Observation]:
 
 def _about(item: Item, rule: str, message: str, hint: str) -> Observation:
     before = item.twin.node if item.twin else None
-    return Observation(rule, item.node, item.names, message[0].upper() + message[1:], hint, before, _BEFORE)
+    return Observation(rule, item.node, item.element.names, message[0].upper() + message[1:], hint, before, _BEFORE)
 
 
 def _identity(item: Item) -> Iterator[Observation]:
@@ -50,14 +51,14 @@ def _version(item: Item) -> Iterator[Observation]:
             yield _about(item, "class-changed-in-place", message, "add a class with a new name, and set its OldVersion")
 
 
-def _mark(item: Item, old: Export, new: Export, *, uses_marks: bool) -> Iterator[Observation]:
+def _mark(item: Item, *, uses_marks: bool) -> Iterator[Observation]:
     status = fate(item)
     if item.parent and (item.parent.deleted or (status == "new" and fate(item.parent) == "new")):
         return  # It shares its parent's fate, and the parent is judged.
     if status == "kept" and item.twin:
         # Value cannot carry a mark, so its attribute may; and a move changes the item or only its place.
-        changed = bool(own_differences(item.twin, item, old, new))
-        touched = item.content != item.twin.content
+        changed = bool(own_differences(item.twin, item))
+        touched = item.meant != item.twin.meant
         allowed = {"change"} if changed else {"state", "change"} if touched or has_moved(item) else {"state"}
         due, fact = ("change", "has changed") if changed or touched else ("state", "has not changed itself")
         if item.mode == "create":
@@ -86,28 +87,24 @@ def _removals(old: Export) -> Iterator[Observation]:
 
 
 def _origins(old: Export, new: Export) -> Iterator[Observation]:
-    def index(export: Export, *names: str) -> dict[tuple[str, ...], int]:
-        return {
-            tuple(origin.get(n, "") for n in names): at for at, (_, origin) in reversed(list(enumerate(export.origins)))
-        }
-
-    by_project, by_id, by_name = (
-        index(new, "OriginID", "OriginProjectID"),
-        index(new, "OriginID"),
-        index(new, "OriginName"),
+    before, after = (
+        {side.node_of(e): origin for e, origin in side.model.origins.items() if e.kind == "SourceDocumentInformation"}
+        for side in (old, new)
     )
-    for node, origin in old.origins:
-        name, tool, project = (origin.get(key, "") for key in ("OriginName", "OriginID", "OriginProjectID"))
-        if (tool, project) in by_project:
+    for node, origin in before.items():
+        if any((now.id, now.project) == (origin.id, origin.project) for now in after.values()):
             continue
-        at = by_id.get((tool,), by_name.get((name,)))
-        if at is None:
+        alike = [place for place in after if after[place].id == origin.id]
+        alike += [place for place in after if after[place].name == origin.name]
+        if not alike:
             hint = "keep the origins of other tools when you add your own"
-            yield Observation("origin-dropped", node, (), f'The origin "{name}" is gone from the new export', hint)
+            yield Observation(
+                "origin-dropped", node, (), f'The origin "{origin.name}" is gone from the new export', hint
+            )
             continue
-        place, now = new.origins[at]
-        for key in ("OriginID", "OriginProjectID"):
-            if origin.get(key) and origin[key] != now.get(key):
-                message = f'The origin "{name}" has a new {key}, "{now.get(key, "")}"'
-                yield Observation("origin-id-changed", place, (), message, f'keep "{origin[key]}"', node, _BEFORE)
+        now = after[alike[0]]
+        for key, was, is_now in (("OriginID", origin.id, now.id), ("OriginProjectID", origin.project, now.project)):
+            if was and was != is_now:
+                message = f'The origin "{origin.name}" has a new {key}, "{is_now}"'
+                yield Observation("origin-id-changed", alike[0], (), message, f'keep "{was}"', node, _BEFORE)
                 break

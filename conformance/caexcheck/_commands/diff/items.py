@@ -1,28 +1,16 @@
-"""An export as items: the elements that can carry a ChangeMode. Layout and order are left behind here."""
+"""An export as items: the elements that can carry a ChangeMode. Layout, order and spelling are left behind here."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import count
-
-from lxml import etree
 
 from ..._load import Member
+from ..._load.addresses import plain
+from ..._model.objects import CLASSES, INSTANCES, LIBRARIES, VALUES, Element, Model, Reference
 from ..._model.observation import Node
 from ..._model.requests import Request
-from .values import respell
 
-INSTANCES = {"InternalElement", "ExternalInterface"}
-CLASSES = {"InterfaceClass", "RoleClass", "SystemUnitClass", "AttributeType"}
 # Objects have an identity and a line of their own in the report. Parts belong to an object.
-_OBJECTS = {
-    *INSTANCES,
-    *CLASSES,
-    *(f"{kind}Lib" for kind in CLASSES),
-    "InstanceHierarchy",
-    "InternalLink",
-    "ExternalReference",
-}
+_OBJECTS = {*INSTANCES, *CLASSES, *LIBRARIES, "InstanceHierarchy", "InternalLink", "ExternalReference"}
 # For each kind of part, the XML attribute that tells it from its siblings.
 _PARTS = {
     "Attribute": "Name",
@@ -37,25 +25,22 @@ _PARTS = {
 }
 # These describe the act of exporting, and differ every time.
 _ABOUT_THE_FILE = {"SourceDocumentInformation", "AdditionalInformation", "FileName"}
-_NEEDLESS_BRACKETS = re.compile(r"\[([^\[\]/@\\]+)\](?=$|[/@])")
 
 
 @dataclass(eq=False, slots=True)
 class Item:
-    kind: str
-    node: Node
-    key: str
-    """Its name, or whatever else tells it from its siblings."""
-    id: str
-    mode: str | None
-    deleted: bool
-    """It or an ancestor is marked as deleted."""
+    element: Element
+    export: "Export"
     parent: "Item | None"
     """For an object the object above it, and for a part the item that holds it."""
+    key: str
+    """Its name, or whatever else tells it from its siblings."""
     own: dict[str, str]
     """Its XML attributes and its text, which its ChangeMode speaks of."""
     content: dict[str, str] = field(default_factory=dict)
-    """Its children that cannot carry a ChangeMode, such as Value."""
+    """Its children that cannot carry a ChangeMode, such as Value, as they are written."""
+    meant: dict[str, str] = field(default_factory=dict)
+    """The same, with each value in the one spelling of its type."""
     parts: list["Item"] = field(default_factory=list)
     sources: list[tuple[str, str]] = field(default_factory=list)
     """The IDs that it has in the tools that it came from."""
@@ -66,8 +51,28 @@ class Item:
     """What made the twin the same item, if not the ID."""
 
     @property
-    def names(self) -> list[str]:
-        return [*(self.parent.names if self.parent else ()), *([self.own["Name"]] if "Name" in self.own else ())]
+    def kind(self) -> str:
+        return self.element.kind
+
+    @property
+    def id(self) -> str:
+        return self.element.id
+
+    @property
+    def mode(self) -> str | None:
+        return self.element.stated.get("ChangeMode")
+
+    @property
+    def deleted(self) -> bool:
+        return self.element.deleted
+
+    @property
+    def node(self) -> Node:
+        return self.export.node_of(self.element)
+
+    @property
+    def is_mirror(self) -> bool:
+        return self.export.model.is_mirror(self.element)
 
     @property
     def label(self) -> str:
@@ -75,74 +80,95 @@ class Item:
             return f"request {self.request.letters} {self.request.designation or self.key}"
         return f'{self.kind} "{self.key}"' if self.key else self.kind
 
+    def reference(self, name: str) -> Reference | None:
+        return self.export.model.references.get((self.element, name))
+
+    def meaning(self, name: str) -> Hashable:
+        """What one of its XML attributes means, in terms that both exports share once their objects are matched."""
+        model, written = self.export.model, self.own.get(name)
+        if reference := self.reference(name):
+            return self.export.target_of(reference) or self.spelling(name)
+        if name == "AttributeDataType":
+            return model.data_types.get(self.element, written)
+        if name == "Unit":
+            return written or model.units.get(self.element)
+        return plain(written) if written and name == "Path" else written
+
+    def spelling(self, name: str) -> Hashable:
+        """A reference as it is written, whatever its brackets and whatever its alias is called."""
+        reference = self.reference(name)
+        return (plain(reference.file), reference.names) if reference and reference.names else self.own.get(name)
+
+    @property
+    def identity(self) -> Hashable:
+        """What its key means."""
+        return self.meaning(_PARTS[self.kind]) if _PARTS.get(self.kind) else self.key
+
 
 class Export:
-    def __init__(
-        self, members: Sequence[Member], requests: Sequence[Request], first_file: int, *, by_type: bool = False
-    ) -> None:
-        self.objects: list[Item] = []
+    def __init__(self, members: Sequence[Member], model: Model, requests: Sequence[Request], first_file: int) -> None:
+        """`first_file` is the place of its first member in the list of both exports. The new one comes first."""
+        self.model, self.first_file = model, first_file
+        self._requests = {request.node: request for request in requests}
+        self.items: dict[Element, Item] = {}
+        self.objects = [self._item(model.roots[0], None)]
         """In document order, so a parent comes before its children. The first is the file itself."""
-        self.origins: list[tuple[Node, dict[str, str]]] = []
-        self._requests = {Node(first_file + r.node.file, r.node.element): r for r in requests}
-        trees: Iterable[etree._Element] = (member.document.tree() for member in members)
-        if by_type:
-            respell(trees := list(trees))
-        for number, (member, tree) in enumerate(zip(members, trees, strict=True)):
-            if not member.supplied:
-                self._file, self._index = first_file + number, count()
-                self._read_file(tree, main=number == 0)
-        self.by_id = {item.id: item for item in reversed(self.objects) if item.id}
+        for root in (root for root, member in zip(model.roots, members, strict=True) if not member.supplied):
+            # Libraries and hierarchies hang from the export as a whole, whichever file holds them.
+            self._read_children(self.items.get(root) or self._item(root, None), self.objects[0])
 
-    def is_mirror(self, item: Item) -> bool:
-        stated = (item.own.get(name, "") for name in ("RefBaseSystemUnitPath", "RefBaseClassPath", "RefAttributeType"))
-        return any(text.rpartition("@")[2].partition("/")[0] in self.by_id for text in stated)
+    def node_of(self, element: Element) -> Node:
+        return Node(self.first_file + element.node.file, element.node.element)
 
-    def _read_file(self, root: etree._Element, *, main: bool) -> None:
-        file = self._item(root, None)
-        if main:
-            self.objects.append(file)
-        # Libraries and hierarchies hang from the export as a whole, whichever file holds them.
-        self._read_children(root, file, self.objects[0])
+    def target_of(self, reference: Reference) -> Hashable:
+        """The item of the new export that a reference leads to. What only one export has is known by its place."""
+        target, owner = reference.target, reference.owner
+        if target is None:
+            return None
+        is_inherited = owner is not None and owner not in target.upwards()
+        if not is_inherited and (shared := self._shared(target)):
+            return shared
+        if target.kind in CLASSES:
+            return target.kind, *target.names
+        holder = owner if is_inherited else target.owner if target.kind == "ExternalInterface" else None
+        return (holder and self._shared(holder)) or target.id or target.path, target.name
 
-    def _item(self, element: etree._Element, parent: Item | None) -> Item:
-        kind, node = _kind(element), Node(self._file, next(self._index))
+    def _shared(self, element: Element) -> Item | None:
+        item = self.items.get(element)
+        return None if item is None or item.twin is None else item.twin if self.first_file else item
+
+    def _item(self, element: Element, parent: Item | None) -> Item:
+        skipped = ("ID", "ChangeMode", *_ABOUT_THE_FILE)
         own = {
-            name: _NEEDLESS_BRACKETS.sub(r"\1", value) if name.startswith("Ref") and value.startswith("[") else value
-            for name, value in element.items()
-            if value and name not in ("ID", "ChangeMode", *_ABOUT_THE_FILE) and not name.startswith("{")
+            name: value for name, value in element.stated.items() if value and name not in skipped and name[0] != "{"
         }
-        if text := _text(element):
+        if text := element.text.strip():
             own["text"] = text
-        key = own.get(_PARTS.get(kind, "Alias" if kind == "ExternalReference" else "Name"), "")
-        mode = element.get("ChangeMode")
-        deleted = mode == "delete" or bool(parent and parent.deleted)
-        item = Item(kind, node, key, element.get("ID", "").strip(), mode, deleted, parent, own)
-        item.request = self._requests.get(node)
+        key = own.get(_PARTS.get(element.kind, "Alias" if element.kind == "ExternalReference" else "Name"), "")
+        item = self.items[element] = Item(element, self, parent, key, own, request=self._requests.get(element.node))
         return item
 
-    def _read_children(self, element: etree._Element, item: Item, owner: Item) -> None:
-        content: dict[str, list[str]] = {}
-        for child in element.iterchildren(etree.Element):
-            kind = _kind(child)
-            if kind in _OBJECTS:
-                inner = self._item(child, item)
-                inner.parent = owner
-                self.objects.append(inner)
-                self._read_children(child, inner, inner)
-            elif kind in _PARTS:
+    def _read_children(self, item: Item, owner: Item) -> None:
+        others: dict[str, list[Element]] = {}
+        for child in item.element.children:
+            if child.kind in _OBJECTS:
+                self.objects.append(inner := self._item(child, owner))
+                self._read_children(inner, inner)
+            elif child.kind in _PARTS:
                 item.parts.append(part := self._item(child, item))
-                self._read_children(child, part, owner)
+                self._read_children(part, owner)
                 if part.key == "InternalUniqueID" and item.kind != "Attribute" and "Value" in part.content:
                     owner.sources.append(("InternalUniqueID", part.content["Value"]))
-            else:
-                index, *_ = (next(self._index) for _ in child.iter(etree.Element))
-                if kind == "SourceDocumentInformation" and item is self.objects[0]:
-                    self.origins.append((Node(self._file, index), dict(child.items())))
-                if kind == "SourceObjectInformation" and item is owner and child.get("SourceObjID", "").strip():
-                    item.sources.append(("SourceObjID", f"{child.get('OriginID')} {child.get('SourceObjID')}"))
-                if not (item.kind == "CAEXFile" and kind in _ABOUT_THE_FILE):
-                    content.setdefault(kind, []).append(_canonical(child))
-        item.content = {kind: text for kind, texts in content.items() if (text := "; ".join(sorted(texts)))}
+            elif not (item.kind == "CAEXFile" and child.kind in _ABOUT_THE_FILE):
+                others.setdefault(child.kind, []).append(child)
+        for source in others.get("SourceObjectInformation", ()) if item is owner else ():
+            if source.stated.get("SourceObjID", "").strip():
+                item.sources.append(("SourceObjID", f"{source.stated.get('OriginID')} {source.stated['SourceObjID']}"))
+        for kind, elements in others.items():
+            if text := "; ".join(sorted(_summary(element, None) for element in elements)):
+                item.content[kind] = text
+                model = None if kind == "AdditionalInformation" else self.model
+                item.meant[kind] = "; ".join(sorted(_summary(element, model) for element in elements))
         if item.kind == "Revision":
             item.key = item.content.get("RevisionDate", "")
 
@@ -154,15 +180,9 @@ def below(item: Item) -> Iterator[Item]:
         yield from below(part)
 
 
-def _kind(element: etree._Element) -> str:
-    return str(element.tag).rpartition("}")[2]
-
-
-def _text(element: etree._Element) -> str:
-    return ((element.text or "") + "".join(child.tail or "" for child in element)).strip()
-
-
-def _canonical(element: etree._Element) -> str:
-    attributes = sorted(f"{name}={value}" for name, value in element.items())
-    children = sorted(f"{_kind(child)}({_canonical(child)})" for child in element.iterchildren(etree.Element))
-    return " ".join(filter(None, (*attributes, _text(element), *children)))
+def _summary(element: Element, model: Model | None) -> str:
+    """All that it holds, in an order of its own. With a model, values are respelt by their types."""
+    attributes = sorted(f"{name}={value}" for name, value in element.stated.items())
+    children = sorted(f"{child.kind}({_summary(child, model)})" for child in element.children)
+    text = model.value(element) if model and element.kind in VALUES else element.text.strip()
+    return " ".join(filter(None, (*attributes, text, *children)))

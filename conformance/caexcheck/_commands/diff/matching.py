@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
-from .items import INSTANCES, Export, Item
+from ..._model.objects import INSTANCES, SIDES
+from .items import Export, Item
 
 BY_NAME = "name"
-_LINK_SIDES = ("RefPartnerSideA", "RefPartnerSideB")
 
 
 def match(old: Export, new: Export) -> None:
@@ -26,36 +26,27 @@ def match(old: Export, new: Export) -> None:
             parents += _match_siblings(children[before], children[after])
     for before, after in parents:
         if before in children and after in children:
-            _match_links(children[before], children[after], old, new)
+            _match_links(children[before], children[after])
     for item in new.objects:
         if item.twin:
             _match_parts(item.twin, item)
 
 
-def partners(link: Item, export: Export, *, is_old: bool) -> frozenset[Hashable]:
-    """A link's ends, in terms of the new export. Links have no direction (A.2.6.3)."""
-    return frozenset(identity(link.own.get(side, ""), export, is_old=is_old) for side in _LINK_SIDES)
-
-
-def identity(reference: str, export: Export, *, is_old: bool) -> Hashable:
-    """What a reference by ID means, so that it counts as unchanged if only its target's ID changed."""
-    target = export.by_id.get(reference) or export.by_id.get(reference.partition("@")[2])
-    if target is None or target.twin is None:
-        return reference
-    return target.twin if is_old else target
+def partners(link: Item) -> frozenset[Hashable]:
+    """Links have no direction (A.2.6.3)."""
+    return frozenset(map(link.meaning, SIDES))
 
 
 def _match_siblings(old: Sequence[Item], new: Sequence[Item]) -> Iterator[tuple[Item, Item]]:
     old, new = ([item for item in side if item.kind != "InternalLink"] for side in (old, new))
     yield from _pair(old, new, _designation, "the same place and designation")
-    for key in (_likeness, _name):
+    for key in (_file, _likeness, _name):
         yield from _pair(old, new, key, BY_NAME, repeats=True)
 
 
-def _match_links(before: Sequence[Item], after: Sequence[Item], old: Export, new: Export) -> None:
+def _match_links(before: Sequence[Item], after: Sequence[Item]) -> None:
     before, after = ([item for item in side if item.kind == "InternalLink"] for side in (before, after))
-    ends = {link: partners(link, old, is_old=True) for link in before}
-    ends |= {link: partners(link, new, is_old=False) for link in after}
+    ends = {link: partners(link) for link in (*before, *after)}
     _pair(before, after, lambda link: (link.key, ends[link]), repeats=True)
     _pair(before, after, ends.get, repeats=True)
     _pair(before, after, _name)
@@ -66,6 +57,7 @@ def _match_parts(old: Item, new: Item) -> None:
         has_namesakes = len(set(map(_name, old.parts))) < len(old.parts)
         keys = (_whole, _likeness, _name) if has_namesakes else (_likeness, _name)
         pairs = [pair for key in keys for pair in _pair(old.parts, new.parts, key, repeats=True)]
+        pairs += _pair(old.parts, new.parts, lambda part: (part.kind, part.key), repeats=True)
         # One role in place of another is a change of role, which keeps its requirements.
         pairs += _pair(old.parts, new.parts, lambda part: part.kind if part.kind == "RoleRequirements" else None)
         for before, after in pairs:
@@ -109,19 +101,26 @@ def _source_key(source: str) -> Callable[[Item], Hashable | None]:
     return key
 
 
+def _file(item: Item) -> Hashable | None:
+    """A reference to a file is the same under another alias."""
+    return item.meaning("Path") if item.kind == "ExternalReference" else None
+
+
 def _designation(item: Item) -> Hashable | None:
     return (item.request.designation or None) if item.request and not item.deleted else None
 
 
 def _name(item: Item) -> Hashable | None:
     # An instance that one export marks as deleted is not the namesake with another ID in the other.
-    return None if item.deleted and item.id and item.kind in INSTANCES else (item.kind, item.key)
+    return None if item.deleted and item.id and item.kind in INSTANCES else (item.kind, item.identity)
 
 
 def _likeness(item: Item) -> Hashable | None:
     """Tells namesakes apart, so that their order does not matter."""
     name = _name(item)
-    return name and (name, item.id, frozenset(item.own.items()), frozenset(item.content.items()))
+    own = {key: item.spelling(key) if item.reference(key) else item.meaning(key) for key in item.own}
+    own |= {key: item.meaning(key) for key in ("AttributeDataType", "Unit") if item.kind.startswith("Attribute")}
+    return name and (name, item.id, frozenset(own.items()), frozenset(item.meant.items()))
 
 
 def _whole(item: Item) -> Hashable | None:

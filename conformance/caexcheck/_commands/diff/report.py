@@ -7,19 +7,19 @@ from ..._distribution.version import __version__
 from ..._writers.json_report import dumps
 from ..._writers.terminal import Line, count, plain
 from ..._writers.text import findings, tally
-from . import Change, Comparison
+from . import Change, ComparisonRecord
 from .changes import STATUSES
 
 DIFF_VERSION = 1
 _STYLES = {"new": "green", "deleted": "red", "missing": "red"}
 
 
-def as_json(comparison: Comparison) -> str:
+def as_json(comparison: ComparisonRecord) -> str:
     head = {"diff_version": DIFF_VERSION, "tool": {"name": "caexcheck", "version": __version__}}
     return dumps(head | vars(comparison))
 
 
-def text(comparison: Comparison, *, fold: bool) -> Iterator[Line]:
+def text(comparison: ComparisonRecord, *, fold: bool) -> Iterator[Line]:
     for heading, changes in (("Requests", comparison.requests), ("Other objects", comparison.objects)):
         if changes:
             yield plain(heading, "bold")
@@ -53,7 +53,7 @@ def _tally(changes: Sequence[Change], noun: str) -> str:
     return f"{count(len(changes), noun)} ({detail})" if changes else ""
 
 
-def as_html(comparison: Comparison) -> str:
+def as_html(comparison: ComparisonRecord) -> str:
     from ..._catalogue import catalogue
     from ..._writers.html import finding_groups, page
 
@@ -65,6 +65,6 @@ def as_html(comparison: Comparison) -> str:
     return page("diff.html", comparison=comparison, summary=_summary(comparison), sections=sections, groups=groups)
 
 
-def _summary(comparison: Comparison) -> str:
+def _summary(comparison: ComparisonRecord) -> str:
     parts = [_tally(comparison.requests, "request"), _tally(comparison.objects, "other object")]
     return f"{'; '.join(filter(None, parts)) or 'No changes'}; {tally(comparison.findings)}"

@@ -11,8 +11,8 @@ from ..._load import Input, discover
 from ..._load.files import real
 from ..._locate.fixes import essence
 from ..._model.errors import Refusal
-from ..._model.fixing import FixedFile, FixResult
-from ..._model.result import DocumentResult, Finding
+from ..._model.place import Place
+from ..._model.records import DocumentRecord, FindingRecord, FixedFileRecord, FixRunRecord
 from ..._options.options import Options
 from ..._pipeline.documents import Checker
 from ..._pipeline.run import conclude
@@ -30,7 +30,7 @@ def fix(
     output: Path | None = None,
     in_place: bool = False,
     force: bool = False,
-) -> FixResult:
+) -> FixRunRecord:
     """Whatever is selected, the result is held to all rules."""
     require_one(sources, output, in_place=in_place, force=force)
     judge = Checker(options)
@@ -56,7 +56,7 @@ def fix(
             is_as_tried = False
     if copies:
         found.problems += copies.write(_contents(rounds))
-    return FixResult(
+    return FixRunRecord(
         files=tuple(_fixed(inputs[n].label, draft) for n, draft in sorted(rounds.drafts.items())),
         result=conclude(judge, gate, sources, found, rounds.results if is_as_tried else _anew(judge, rounds, copies)),
         dropped=tuple(finding for _, own in sorted(rounds.dropped.items()) for finding in own),
@@ -97,7 +97,7 @@ def _vetted(inputs: Iterator[Input], judge: Checker) -> list[Input]:
     ]
 
 
-def _wanted(judge: Checker, gate: _policy.Gate, *, unsafe: bool) -> Callable[[Finding], bool]:
+def _wanted(judge: Checker, gate: _policy.Gate, *, unsafe: bool) -> Callable[[FindingRecord], bool]:
     """A waiver says that a finding is to stay. A baseline does not."""
     return lambda f: f.rule in judge.enabled and bool(f.fix and (unsafe or f.fix.safe)) and not gate.waives(f)
 
@@ -105,7 +105,7 @@ def _wanted(judge: Checker, gate: _policy.Gate, *, unsafe: bool) -> Callable[[Fi
 def _refusals(rounds: Rounds) -> Iterator[str]:
     for number, result in enumerate(rounds.results):
         reason = rounds.refusals.get(number)
-        if any(f"{file}!/".startswith(f"{result.path}!/") for file in result._signed):
+        if any(Place.of(file).file == result.path for file in result.signed):
             reason = "it is signed, and any change would break the signature; repair it before it is signed"
         if reason:
             yield f"{result.path} was not repaired: {reason}"
@@ -115,7 +115,7 @@ def _contents(rounds: Rounds) -> dict[Path, bytes]:
     return {path: draft.data for n, draft in rounds.drafts.items() if (path := rounds.inputs[n].path)}
 
 
-def _anew(judge: Checker, rounds: Rounds, copies: Copies | None) -> list[DocumentResult]:
+def _anew(judge: Checker, rounds: Rounds, copies: Copies | None) -> list[DocumentRecord]:
     """The check of what there is now, by the rules that the user chose."""
     for path, data in _contents(rounds).items():
         judge.loader.store.pretend(path, data)
@@ -133,8 +133,8 @@ def _anew(judge: Checker, rounds: Rounds, copies: Copies | None) -> list[Documen
     return results
 
 
-def _fixed(label: str, draft: Draft) -> FixedFile:
+def _fixed(label: str, draft: Draft) -> FixedFileRecord:
     diffs = [history.diff(name) for name, history in draft.histories.items()]
     patch = b"".join(text.encode(encoding, "backslashreplace") for text, encoding in diffs)
     text = "".join(text for text, _ in diffs)
-    return FixedFile(path=label, content=draft.data, repaired=draft.repaired, diff=text, _patch=patch)
+    return FixedFileRecord(path=label, content=draft.data, repaired=draft.repaired, diff=text, patch=patch)

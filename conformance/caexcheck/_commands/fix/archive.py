@@ -23,7 +23,7 @@ def with_entries(data: bytes, contents: Mapping[int, bytes]) -> bytes:
         entries, comment, at = archive.infolist(), archive.comment, archive.start_dir
     starts = sorted(entry.header_offset for entry in entries)
     ends = dict(zip(starts, [*starts[1:], at], strict=True))
-    body, directory = bytearray(), bytearray()
+    body, directory = bytearray(data[: starts[0]]), bytearray()  # Something may stand before the first entry.
     try:
         for entry in entries:
             record = list(_CENTRAL.unpack_from(data, at))

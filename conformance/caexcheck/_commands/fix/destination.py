@@ -9,7 +9,8 @@ from ..._load import Input
 from ..._load.files import fold, is_below, native, read_file, real
 from ..._load.saving import cannot_write, save
 from ..._model.errors import Refusal, UsageError
-from ..._model.result import DocumentResult
+from ..._model.place import Place
+from ..._model.records import DocumentRecord
 from ..._options.limits import Limits
 from .likeness import is_earlier_copy
 
@@ -58,9 +59,9 @@ class Copies:
                     raise UsageError(f"{copy} lies behind a link that leads out of {self.folder}; name another folder")
                 self.places[path] = copy
 
-    def spare_inputs(self, results: Iterable[DocumentResult]) -> None:
+    def spare_inputs(self, results: Iterable[DocumentRecord]) -> None:
         labels = (file.path for result in results for file in (*result.referenced, *result.supplied))
-        read = {real(path) for path in (*self.places, *(Path(label.partition("!/")[0]) for label in labels))}
+        read = {real(path) for path in (*self.places, *(Path(Place.of(label).file) for label in labels))}
         for copy in (copy for copy in self.places.values() if real(copy) in read):
             raise UsageError(f"{copy} is an input, which only --in-place replaces; name another folder")
 
@@ -104,7 +105,7 @@ class Copies:
             return source
         return replace(source, path=self.written[source.path], data=None, folder=source.folder and self.folder)
 
-    def as_inputs(self, document: DocumentResult) -> DocumentResult:
+    def as_inputs(self, document: DocumentRecord) -> DocumentRecord:
         """With each copy named like its input, as waivers and the baseline know it."""
         names = {Path(os.path.normpath(copy)).as_posix(): path.as_posix() for path, copy in self.written.items()}
         findings = [

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 from ..._load.container import Container
 from ..._load.encoding import to_utf8
-from ..._model.result import Finding
+from ..._model.place import Place
+from ..._model.records import FindingRecord
 from ..._options.limits import Limits
 from . import splice
 from .archive import with_entries
@@ -18,9 +19,9 @@ class Draft:
     data: bytes
     histories: Mapping[str, History] = field(default_factory=dict)
     """Of each changed document, by the name that findings give it."""
-    repaired: tuple[Finding, ...] = ()
+    repaired: tuple[FindingRecord, ...] = ()
 
-    def after(self, label: str, findings: Sequence[Finding], limits: Limits) -> "Draft":
+    def after(self, label: str, findings: Sequence[FindingRecord], limits: Limits) -> "Draft":
         """With the fixes of some findings, as far as they do not touch each other. Raises Refusal."""
         by_file = defaultdict(list)
         for finding in findings:
@@ -32,16 +33,16 @@ class Draft:
                 return in_archive(Container(name, data, limits), data)
             xml = to_utf8(data)
             chosen = splice.compatible((f.fix for f in by_file[name] if f.fix), len(xml))
-            edits, ids, made = splice.in_order(chosen), set(map(id, chosen)), {fix._edits for fix in chosen}
+            edits, ids, made = splice.in_order(chosen), set(map(id, chosen)), {fix.edits for fix in chosen}
             new = splice.spliced(data, xml, edits)
             histories[name] = (histories.get(name) or History.of(data, xml)).after(xml, edits, new)
-            repaired.extend(f for f in by_file[name] if f.fix and (id(f.fix) in ids or f.fix._edits in made))
+            repaired.extend(f for f in by_file[name] if f.fix and (id(f.fix) in ids or f.fix.edits in made))
             return new
 
         def in_archive(container: Container, data: bytes) -> bytes:
             contents = {}
             for part in container.parts():
-                if any(f"{file}!/".startswith(f"{part.label}!/") for file in by_file):
+                if any(Place.of(part.label).holds(Place.of(file)) for file in by_file):
                     rest = rewritten(part.label, container.read(part))
                     *pieces, last = container.pieces(part)
                     for piece in pieces:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..._model.result import DocumentResult, Finding
+from ..._model.records import DocumentRecord, FindingRecord
 
 
 class Harm(NamedTuple):
@@ -16,17 +16,17 @@ class Harm(NamedTuple):
     anchor: str
 
 
-def brought(before: DocumentResult, after: DocumentResult) -> dict[Harm, Finding]:
+def brought(before: DocumentRecord, after: DocumentRecord) -> dict[Harm, FindingRecord]:
     """Of any severity. A repair may change an ID, so anchors play no part in what counts as new."""
     grown = _counted(after) - _counted(before)
     return {harm: finding for harm, finding in _places(after) if harm[:3] in grown}
 
 
-def _counted(result: DocumentResult) -> Counter[tuple[str, ...]]:
+def _counted(result: DocumentRecord) -> Counter[tuple[str, ...]]:
     return Counter(harm[:3] for harm, _ in _places(result))
 
 
-def _places(result: DocumentResult) -> Iterator[tuple[Harm, Finding]]:
+def _places(result: DocumentRecord) -> Iterator[tuple[Harm, FindingRecord]]:
     for finding in result.findings:
-        for anchor, names, _ in finding._identity.covers or [(finding._identity.anchor, finding.object, "")]:
+        for anchor, names, _ in finding.identity.covers or [(finding.identity.anchor, finding.object, "")]:
             yield Harm(finding.rule, finding.file, names, anchor), finding

@@ -8,8 +8,9 @@ from lxml import etree
 
 from ..._load import Malformed, parse
 from ..._load.container import Container, is_carried, is_container
-from ..._load.sheets import SHEET_SUFFIXES, sheets_in
+from ..._load.sheets import sheets_in
 from ..._model.errors import Refusal
+from ..._model.kinds import SHEETS, kind_of
 from ..._options.limits import Limits
 
 _INSTANCES = ("InternalElement", "ExternalInterface")
@@ -52,7 +53,7 @@ def _share(old: set[tuple[str, ...]], new: set[tuple[str, ...]]) -> float:
 
 
 def _rows(data: bytes, name: Path, limits: Limits) -> set[tuple[str, ...]]:
-    if name.suffix.lower() not in SHEET_SUFFIXES:
+    if kind_of(name) not in SHEETS:
         return {(line.strip().decode("latin-1"),) for line in data.splitlines() if line.strip()}
     try:
         rows = (row for sheet in sheets_in(name, data, limits) for row in sheet.rows)

@@ -3,21 +3,21 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ..._model.fixing import FixResult
+from ..._model.records import FixRunRecord
 from ..._writers import text
 from ..._writers.terminal import Line, count, plain
 
 _STYLES = {"+": "green", "-": "red", "@": "cyan"}
 
 
-def diff(fixed: FixResult) -> Iterator[Line]:
+def diff(fixed: FixRunRecord) -> Iterator[Line]:
     """For a terminal."""
     for file in fixed.files:
         for line in file.diff.replace("\ufeff", "").split("\n")[:-1]:
             yield plain(line.rstrip("\r").expandtabs(4), _STYLES.get(line[:1], ""))
 
 
-def summary(fixed: FixResult, *, is_written: bool, unsafe: bool) -> Iterator[Line]:
+def summary(fixed: FixRunRecord, *, is_written: bool, unsafe: bool) -> Iterator[Line]:
     repaired = [finding for file in fixed.files for finding in file.repaired]
     for f in repaired:
         if f.fix and not f.fix.safe:

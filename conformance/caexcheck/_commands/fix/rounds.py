@@ -13,7 +13,8 @@ from pathlib import Path
 from ..._load import Input
 from ..._load.files import real
 from ..._model.errors import Refusal
-from ..._model.result import DocumentResult, Finding
+from ..._model.place import Place
+from ..._model.records import DocumentRecord, FindingRecord
 from ..._pipeline.documents import Checker
 from .draft import Draft
 from .harm import Harm, brought
@@ -26,26 +27,26 @@ _ROUNDS = 200
 @dataclass
 class _Trial:
     draft: Draft
-    results: dict[int, DocumentResult]
+    results: dict[int, DocumentRecord]
     harms: set[Harm]
 
 
 class Rounds:
-    def __init__(self, checker: Checker, inputs: Sequence[Input], is_wanted: Callable[[Finding], bool]) -> None:
+    def __init__(self, checker: Checker, inputs: Sequence[Input], is_wanted: Callable[[FindingRecord], bool]) -> None:
         self.checker, self.inputs, self.is_wanted = checker, inputs, is_wanted
         self.drafts: dict[int, Draft] = {}
         self.originals: dict[int, bytes] = {}
         self.refusals: dict[int, str] = {}
-        self.dropped: dict[int, list[Finding]] = {}
-        self.untried: dict[int, list[Finding]] = {}
+        self.dropped: dict[int, list[FindingRecord]] = {}
+        self.untried: dict[int, list[FindingRecord]] = {}
         self.results = [checker.check(source) for source in inputs]
         self._checked = [result.sha256 for result in self.results]
-        self._file = cache(lambda label: label if "!/" in label else str(real(Path(label))))
+        self._file = cache(lambda label: label if Place.of(label).parts else str(real(Path(label))))
         self._users: dict[str, set[int]] = defaultdict(set)
         self._note_users(range(len(inputs)))
 
     def run(self) -> None:
-        settled: dict[int, DocumentResult] = {}
+        settled: dict[int, DocumentRecord] = {}
         for _ in range(_ROUNDS):
             due = [n for n, result in enumerate(self.results) if settled.get(n) is not result]
             if not due:
@@ -63,13 +64,11 @@ class Rounds:
         data = draft.data if draft else self.originals.get(number)
         return self.inputs[number] if data is None else replace(self.inputs[number], data=data)
 
-    def _offered(self, number: int, results: dict[int, DocumentResult]) -> list[Finding]:
+    def _offered(self, number: int, results: dict[int, DocumentRecord]) -> list[FindingRecord]:
         """Its own findings with a wanted fix. An input that refers to it sees more, and must offer that fix too."""
         label = self.inputs[number].label
         own = results.get(number, self.results[number]).findings
-        offered = [
-            f for f in own if f.fix and f.fix._edits and f"{f.file}!/".startswith(f"{label}!/") and self.is_wanted(f)
-        ]
+        offered = [f for f in own if f.fix and f.fix.edits and Place.of(f.file).file == label and self.is_wanted(f)]
         for user in self._users[self._file(label)] - {number} if offered else ():
             other = results.get(user, self.results[user])
             if any(self._file(file.path) == self._file(label) for file in other.referenced):
@@ -84,7 +83,7 @@ class Rounds:
 
     def _attempt(self, number: int) -> None:
         self.dropped[number], self.untried[number] = [], []
-        by_fix: dict[int, list[Finding]] = defaultdict(list)
+        by_fix: dict[int, list[FindingRecord]] = defaultdict(list)
         for finding in self._offered(number, {}):
             by_fix[id(finding.fix)].append(finding)
         if not by_fix:
@@ -125,7 +124,7 @@ class Rounds:
         if path := self.inputs[number].path:
             self.checker.loader.store.pretend(path, draft.data)
 
-    def _try(self, number: int, draft: Draft, batch: Sequence[Finding]) -> _Trial:
+    def _try(self, number: int, draft: Draft, batch: Sequence[FindingRecord]) -> _Trial:
         """A new finding that has a fix itself gets that too, as True does once its type is spelt rightly."""
         source = self.inputs[number]
         for _ in range(_FOLLOW_UPS + 1):
@@ -142,9 +141,9 @@ class Rounds:
         return _Trial(draft, results, set(new))
 
 
-def _harm_of(finding: Finding) -> Harm:
-    return Harm(finding.rule, finding.file, finding.object, finding._identity.anchor)
+def _harm_of(finding: FindingRecord) -> Harm:
+    return Harm(finding.rule, finding.file, finding.object, finding.identity.anchor)
 
 
-def _in_order(repairs: Iterable[Repair]) -> list[Finding]:
+def _in_order(repairs: Iterable[Repair]) -> list[FindingRecord]:
     return sorted((f for repair in repairs for f in repair), key=lambda f: (f.file, f.line, f.column))

@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from itertools import combinations, count
 from math import comb
 
-from ..._model.result import Finding
+from ..._model.records import FindingRecord
 from .harm import Harm
 
 _TRIALS = 100
 
-Repair = Sequence[Finding]
+Repair = Sequence[FindingRecord]
 """The findings that one edit repairs."""
 
 

@@ -5,15 +5,16 @@ from itertools import accumulate, pairwise
 
 from ..._load.encoding import encoding_of
 from ..._model.errors import Refusal
-from ..._model.repair import Edit, Fix
+from ..._model.records import FixRecord
+from ..._model.repair import Edit
 
 
-def compatible(fixes: Iterable[Fix], size: int) -> list[Fix]:
+def compatible(fixes: Iterable[FixRecord], size: int) -> list[FixRecord]:
     """As many as touch no byte of another. Small ones go first; a move can take them along in the next round."""
     replaced, inserted = bytearray(size + 1), bytearray(size + 1)
-    chosen: dict[tuple[Edit, ...], Fix] = {}
-    for fix in sorted({id(fix): fix for fix in fixes}.values(), key=lambda f: sum(e.end - e.start for e in f._edits)):
-        edits = fix._edits
+    chosen: dict[tuple[Edit, ...], FixRecord] = {}
+    for fix in sorted({id(fix): fix for fix in fixes}.values(), key=lambda f: sum(e.end - e.start for e in f.edits)):
+        edits = fix.edits
         if edits and edits not in chosen and not any(_collides(edit, replaced, inserted) for edit in edits):
             chosen[edits] = fix
             for start, end, *_ in edits:
@@ -28,8 +29,8 @@ def _collides(edit: Edit, replaced: bytearray, inserted: bytearray) -> bool:
     return replaced.find(1, edit.start, edit.end) >= 0 or inserted.find(1, edit.start + 1, edit.end) >= 0
 
 
-def in_order(fixes: Iterable[Fix]) -> list[Edit]:
-    return sorted((edit for fix in fixes for edit in fix._edits), key=lambda edit: edit[:2])
+def in_order(fixes: Iterable[FixRecord]) -> list[Edit]:
+    return sorted((edit for fix in fixes for edit in fix.edits), key=lambda edit: edit[:2])
 
 
 def spliced(data: bytes, xml: bytes, edits: Sequence[Edit]) -> bytes:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from .listing import letters
+
 _TRANSMITTER = (
     "a transmitter or a sensing element is no request of its own; write what is done with its value, such as {0}I"
 )
@@ -25,23 +27,32 @@ def advice(code: str, outside: Sequence[str]) -> str | None:
 
 def legal_form(code: str, outside: Sequence[str]) -> list[str]:
     """The nearest legal code, then the names outside its bubble. Older codes write H and L as + and -."""
-    letters = re.sub("[^A-Z]", "", (code[:1] + code[1:].translate(_SIGNS)).upper()) or "X"
-    category, rest = letters[0], letters[1:]
+    written = re.sub("[^A-Z]", "", (code[:1] + code[1:].translate(_SIGNS)).upper()) or "X"
+    category, rest = written[0], written[1:]
     names = [limit for name in outside for limit in _limits(name.upper().translate(_SIGNS))]
     if category == "U":
-        return ["U" + ("".join(dict.fromkeys(re.findall("[ACDFQSYZ]", rest))) or "Y"), *names]
-    stays = "BCDFIKPQRXY" + "SZ" * (category in "NY" and not re.search("[SZ][HL]", rest))
-    inside = "".join(c for at, c in enumerate(rest) if c in stays and (c in "BQIR" or c not in rest[:at]))
-    first, *ranked = re.split("(?=[FDYXC])", inside)
-    names = _limits("".join(c for c in rest if c not in stays)) + names
-    function = first + "".join(sorted(ranked, key=lambda group: "FDYXC".index(group[0])))
-    return [category + (function or ("" if names else "S" if category in "NY" else "I")), *dict.fromkeys(names)]
+        kept = "".join(dict.fromkeys(letter for letter in rest if letter in letters().control))
+        return ["U" + (kept or "Y"), *names]
+    is_final_element = category in "NY"
+    stays = letters().inside + "SZ" * (is_final_element and not re.search("[SZ][HL]", rest))
+    names = _limits("".join(letter for letter in rest if letter not in stays)) + names
+    function = _in_sequence("".join(letter for letter in rest if letter in stays))
+    if not function and not names:
+        function = "S" if is_final_element else "I"
+    return [category + function, *dict.fromkeys(names)]
 
 
-def _limits(letters: str) -> list[str]:
+def _in_sequence(inside: str) -> str:
+    """With each letter once, unless it may be repeated. One without a rank stays behind the one that it follows."""
+    once = "".join(c for at, c in enumerate(inside) if c in letters().repeatable or c not in inside[:at])
+    first, *ranked = re.split(f"(?=[{letters().ranked}])", once)
+    return first + "".join(sorted(ranked, key=lambda group: letters().ranked.index(group[0])))
+
+
+def _limits(written: str) -> list[str]:
     """SHH for SHH; AH and AL for AHL; an alarm for a level alone."""
-    found = []
-    for actions, levels in re.findall("([OASZ]*)([HL]*)", re.sub("[^OASZHL]", "", letters)):
-        ordered = "".join(c for c in "OASZ" if c in actions) or "A" * bool(levels)
+    found, known = [], letters().actions
+    for actions, levels in re.findall(f"([{known}]*)([HL]*)", re.sub(f"[^{known}HL]", "", written)):
+        ordered = "".join(c for c in known if c in actions) or "A" * bool(levels)
         found += [ordered + run[:3] for run in re.findall("H+|L+", levels) or [""] if ordered]
     return found

@@ -13,6 +13,7 @@ from ..._distribution.data import KIT
 from ..._load import Input, Loader
 from ..._load.container import is_carried
 from ..._model.errors import UsageError
+from ..._model.kinds import Kind, kind_of
 from ..._options.options import Options
 from ..._pipeline.run import run
 from ..._writers import terminal, text
@@ -31,8 +32,7 @@ Job = Callable[[Names, Mapping[str, str], Options], str]
 
 
 def warm_up() -> None:
-    """The first check of a process compiles only the rules that it needs, and the next ones compile all."""
-    for edition in ("3.0", "3.0", "2.15"):
+    for edition in ("3.0", "2.15"):
         run([KIT / edition / "1-attributes.aml"], Options())
 
 
@@ -45,7 +45,7 @@ def _inputs(names: Sequence[str]) -> list[Path]:
     """Documents are named one by one. With anything else among them, the folder is searched."""
     if not names:
         raise UsageError('no file was sent; use multipart/form-data with the field "files"')
-    archives = [Path(name) for name in names if name.lower().endswith(".zip") and "/" not in name]
+    archives = [Path(name) for name in names if kind_of(name) is Kind.ZIP and "/" not in name]
     if len(names) == 1 or all("/" not in name and (is_carried(name) or Path(name) in archives) for name in names):
         return list(map(Path, names))
     return [Path(), *archives]

@@ -2,32 +2,20 @@
 
 import re
 import struct
-from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, datetime
 from decimal import Decimal
 
-from lxml import etree
-
-_VALUES = [
-    f"{{*}}{name}" for name in ("Value", "DefaultValue", "RequiredValue", "RequiredMinValue", "RequiredMaxValue")
-]
 _WHOLE = re.compile(r"decimal|(?i:.*integer)|(unsigned)?(?i:long|int|short|byte)")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
 _DURATION = re.compile(r"(-?)P(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+\.?\d*)S)?)?")
 
 
-def respell(roots: Iterable[etree._Element]) -> None:
-    """An attribute without a data type has that of the attribute type that its reference ends in."""
-    roots = list(roots)
-    types = {t.get("Name"): t.get("AttributeDataType") for root in roots for t in root.iter("{*}AttributeType")}
-    for value in (value for root in roots for value in root.iter(*_VALUES) if value.text and not len(value)):
-        for holder in value.iterancestors("{*}Attribute", "{*}AttributeType"):
-            named = re.split(r"[/@]", holder.get("RefAttributeType", ""))[-1].strip("[]")
-            stated = holder.get("AttributeDataType") or types.get(named) or ""
-            with suppress(ValueError, ArithmeticError):
-                value.text = _canonical((value.text or "").strip(), stated.rpartition(":")[2].strip())
-            break
+def canonical(text: str, data_type: str) -> str:
+    """`data_type` is the local name of a built-in type, or empty. A text outside its type stays as it is."""
+    with suppress(ValueError, ArithmeticError):
+        return _canonical(text.strip(), data_type)
+    return text.strip()
 
 
 def _canonical(text: str, kind: str) -> str:
