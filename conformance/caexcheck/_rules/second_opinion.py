@@ -12,7 +12,15 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 import regex
-from elementpath import ElementPathError, NamespaceNode, RegexError, XPathContext, get_node_tree, translate_pattern
+from elementpath import (
+    AttributeNode,
+    ElementPathError,
+    NamespaceNode,
+    RegexError,
+    XPathContext,
+    get_node_tree,
+    translate_pattern,
+)
 from elementpath.xpath31 import XPath31Parser
 from lxml import etree
 from pyschematron.direct_mode.schematron.parsers.xml.parser import ParsingContext, SchemaParser
@@ -63,8 +71,8 @@ _SECONDS_FOR_A_MATCH = 0.5
 _LOCK = threading.Lock()
 """A compiled validator holds the state of its current run."""
 
-# Two speed-ups that change no result. pyschematron works out the path of a node anew for every rule,
-# and elementpath's map:merge compares a string key with each earlier key in place of hashing it.
+# Speed-ups that change no result. pyschematron works out the path of a node anew for every rule. elementpath translates
+# a regular expression anew for every call, and its map:merge compares a string key with each earlier key.
 # The names are private, so a release that lacks them only runs slower.
 with suppress(AttributeError):
     validators._to_result_node = lru_cache(maxsize=1)(validators._to_result_node)
@@ -72,6 +80,10 @@ with suppress(ImportError, AttributeError):
     from elementpath.xpath31 import _xpath31_functions
 
     _xpath31_functions.SAFE_KEY_ATOMIC_TYPES += (str,)  # type: ignore[assignment]
+with suppress(ImportError):
+    from elementpath.xpath2 import _xpath2_functions
+
+    vars(_xpath2_functions)["translate_pattern"] = lru_cache(maxsize=256)(translate_pattern)
 
 
 def _try_match(text: str, pattern: str) -> bool | list[bool]:
@@ -177,9 +189,11 @@ class _Query(Query):  # type: ignore[misc]
 
 
 class _Validator(validators.SimpleSchematronXMLValidator):  # type: ignore[misc]
+    passed_over: tuple[type, ...] = (NamespaceNode,)
+    """Comparing nodes by order brings namespace nodes into the tree, on which pyschematron fails."""
+
     def _validate_node(self, node: Any, evaluation_context: Any) -> Any:
-        """Comparing nodes by order brings namespace nodes into the tree, on which pyschematron fails."""
-        return None if isinstance(node, NamespaceNode) else super()._validate_node(node, evaluation_context)
+        return None if isinstance(node, self.passed_over) else super()._validate_node(node, evaluation_context)
 
 
 def _prepared(source: Source, namespace: str | None) -> etree._Element:
@@ -239,9 +253,12 @@ def _validator(source: Source, namespace: str | None) -> tuple[Any, _Run]:
     factory.set_query_processor(root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), _Context()))
     try:
         schema = SchemaParser().parse(root, ParsingContext(base_path=source.path.parent))
-        return _Validator(schema, query_processor_factory=factory), run
+        validator = _Validator(schema, query_processor_factory=factory)
     except (ElementPathError, ValueError) as error:
         raise UsageError(f"{source.path}: pyschematron cannot read the rules: {error}") from None
+    if is_ours(str(source.path)):  # None of our rules has an XML attribute for its context, and most nodes are those.
+        validator.passed_over += (AttributeNode,)
+    return validator, run
 
 
 class PySchematron(Engine):
