@@ -4,6 +4,7 @@ import io
 import zipfile
 from xml.sax.saxutils import escape
 
+PACKAGING = "http://schemas.openxmlformats.org/package/2006"
 ORIGIN = (
     '<SourceDocumentInformation OriginName="t" OriginID="t" OriginVersion="1" '
     'LastWritingDateTime="2026-01-01T00:00:00Z"/>'
@@ -65,10 +66,14 @@ def archive(parts, method=zipfile.ZIP_DEFLATED):
 
 def container(parts, roots=("/plant.aml",)):
     kind = "http://schemas.automationml.org/container/relationship/RootDocument"
-    stated = "".join(f'<Relationship Type="{kind}" Target="{root}"/>' for root in roots)
-    return archive(
-        {"[Content_Types].xml": "<Types/>", "_rels/.rels": f"<Relationships>{stated}</Relationships>", **parts}
-    )
+    stated = "".join(f'<Relationship Id="R{n}" Type="{kind}" Target="{root}"/>' for n, root in enumerate(roots))
+    defaults = "".join(f'<Default Extension="{name}" ContentType="text/xml"/>' for name in ("rels", "aml", "xml"))
+    types = f'<Types xmlns="{PACKAGING}/content-types">{defaults}</Types>'
+    return archive({"[Content_Types].xml": types, "_rels/.rels": relationships(stated), **parts})
+
+
+def relationships(body):
+    return f'<Relationships xmlns="{PACKAGING}/relationships">{body}</Relationships>'
 
 
 FLAG = '<Attribute Name="{}" AttributeDataType="xs:boolean"><Value>{}</Value></Attribute>'

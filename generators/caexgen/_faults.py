@@ -424,6 +424,13 @@ def _(b: Builder) -> Node:
     return element.add("ExternalInterface", **original.attributes)
 
 
+@mutation("link-into-class", only_3_0=True)
+def _(b: Builder) -> Node:
+    source = b.library("SystemUnitClass").add("SystemUnitClass", Name=b.name())
+    element = b.refer(_element(b), source)
+    return b.link(element, _port(b, element), _port(b, source))
+
+
 def _external(b: Builder, address: str, name: str = "Extra") -> Node:
     return b.chance.one_of(b.model.files).add("ExternalReference", Path=address, Alias=name)
 

@@ -72,7 +72,7 @@ class Plant:
         category = self.chance.one_of("TPFLAWDEGMQRSV".replace(other_than, ""))
         node = self.request(category, function := self.letters())
         self.port(node, "Process", "SensorSink")
-        if "I" in function:
+        for _ in range(function.count("I")):
             self.port(node, "I", "IndicationSource")
         for _ in self.chance.times(1):
             letters = "".join(letter for letter in "OAS" if self.chance.maybe(0.4)) or "A"

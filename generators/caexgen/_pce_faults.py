@@ -144,3 +144,10 @@ def _(p: Plant) -> Node:
 def _(p: Plant) -> Node:
     second = p.builder.refer(p.sensor().add("RoleRequirements"), p.role)
     return second.add("Attribute", Name="m_PCECategory").add("Value", "K")
+
+
+@mutation("pce-interface-incomplete")
+def _(p: Plant) -> Node:
+    request = p.request("T", "R")
+    p.port(request, *p.chance.one_of((("OSH", "SignalSource"), ("ASLL", "AlarmSource"), ("OA", "IndicationSource"))))
+    return request

@@ -50,7 +50,7 @@ function clear() {
 // The server has escaped all that a document says, as in the file that is downloaded.
 function show(answer, stem) {
   byId("report").replaceChildren(...new DOMParser().parseFromString(answer.html, "text/html").querySelector("main").childNodes);
-  if (byId("filters")) byId("report").append(Object.assign(document.createElement("script"), { src: "/findings.js" }));
+  byId("report").append(Object.assign(document.createElement("script"), { src: "/filters.js" }));
   byId("save-html").onclick = () => save(`${stem}.html`, answer.html);
   byId("save-json").onclick = () => save(`${stem}.json`, answer.json);
   byId("actions").hidden = false;
@@ -62,10 +62,10 @@ function show(answer, stem) {
 async function check() {
   const answer = await post("/page/check", { files: chosen.files }, {}, "Checking");
   if (!answer) return;
-  show(answer, "report");
-  byId("unsafe").checked = !answer.safe;
+  show(answer, `${answer.stem}-report`);
+  byId("unsafe").checked = false;
   byId("repair").hidden = !(answer.safe + answer.unsafe);
-  byId("repair").textContent = `Show ${plural(answer.safe || answer.unsafe, "repair")}`;
+  byId("repair").textContent = answer.safe ? `Show ${plural(answer.safe, "repair")}` : "Show the repairs that need your choice";
 }
 
 async function repair() {
@@ -106,14 +106,22 @@ async function filesBelow(entry) {
   return found;
 }
 
+// A drop adds to what its zone holds, and replaces a file of the same name.
 function take(zone, files) {
-  const field = zone.dataset.field;
-  files = files.filter(([path]) => !/(^|\/)\.[^/]*\//.test(path)); // Hidden folders, such as .git.
-  clear();
+  files = files.filter(([path]) => !/(^|\/)\.(git|svn|hg|venv)\//.test(path));
   if (!files.length) return say("There is no file in what you chose.", true);
-  chosen[field] = files;
-  zone.querySelector(".chosen").textContent = files.length === 1 ? files[0][0] : plural(files.length, "file");
-  ({ files: check, old: compare, new: compare, results: certify })[field]();
+  const all = new Map([...(chosen[zone.dataset.field] ?? []), ...files].map((pair) => [pair[0].toLowerCase(), pair]));
+  hold(zone, [...all.values()]);
+  ({ files: check, old: compare, new: compare, results: certify })[zone.dataset.field]();
+}
+
+function hold(zone, files) {
+  running?.abort();
+  clear();
+  if (files.length) chosen[zone.dataset.field] = files; else delete chosen[zone.dataset.field];
+  const names = files.slice(0, 3).map(([path]) => path).join(", ") + (files.length > 3 ? ` and ${files.length - 3} more` : "");
+  zone.querySelector(".chosen").textContent = files.length ? `${names}. A further drop adds to these.` : "";
+  zone.querySelector(".empty").hidden = !files.length;
 }
 
 for (const zone of document.querySelectorAll(".drop")) {
@@ -125,6 +133,7 @@ for (const zone of document.querySelectorAll(".drop")) {
       input.value = "";
     };
   });
+  zone.querySelector(".empty").onclick = () => hold(zone, []);
   zone.ondragover = () => zone.classList.add("over");
   zone.ondragleave = () => zone.classList.remove("over");
 }
@@ -146,10 +155,8 @@ document.ondrop = async (event) => {
 
 for (const tab of byId("tabs").children) {
   tab.onclick = () => {
-    running?.abort();
-    clear();
-    for (const field of Object.keys(chosen)) delete chosen[field];
-    for (const note of document.querySelectorAll(".chosen")) note.textContent = "";
+    if (tab.getAttribute("aria-pressed") === "true") return;
+    for (const zone of document.querySelectorAll(".drop")) hold(zone, []);
     for (const other of byId("tabs").children) {
       other.setAttribute("aria-pressed", other === tab);
       byId(other.dataset.screen).hidden = other !== tab;

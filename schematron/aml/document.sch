@@ -21,6 +21,7 @@
     <let name="claims" value="$version-claims(.)"/>
     <let name="due" value="if ($is-2.15) then '2.0' else 'AutomationML 2.10'"/>
     <let name="wrong" value="$claims[normalize-space() != $due][1]"/>
+    <let name="is-later" value="matches(normalize-space($wrong), '^(AutomationML ?)?(([3-9]|[1-9][0-9])(\.|$)|2\.(1[1-9]|[2-9][0-9]))', 'i')"/>
 
     <p>The version of AutomationML is not the one that goes with the file's edition of CAEX. That is "AutomationML 2.10" in
       CAEX 3.0 and "2.0" in CAEX 2.15, stated in that edition's way alone, so all files of a set agree. A file that uses the
@@ -29,12 +30,14 @@
             cc:value="$wrong"
             test="exists($claims) and empty($wrong)">
       <value-of select="if (empty($claims)) then 'No version of AutomationML is stated'
+                        else if ($is-later) then $quote($wrong) || ' is a later edition than 2.10, and its own rules were not checked'
                         else if (not($is-2.15) and $wrong/parent::*:AdditionalInformation)
                         then 'AutomationMLVersion is how CAEX 2.15 states the version, and this is CAEX 3.0'
                         else 'The version ' || $quote($wrong) || ' is not ' || $quote($due)"/>
-      <emph>Hint:</emph> state it only as
-      <value-of select="if ($is-2.15) then '&lt;AdditionalInformation AutomationMLVersion=&quot;2.0&quot;/&gt;'
-                        else '&lt;SuperiorStandardVersion&gt;AutomationML 2.10&lt;/SuperiorStandardVersion&gt;'"/>
+      <emph>Hint:</emph>
+      <value-of select="if ($is-later) then 'ask whether the receiver reads that edition; another label alone does not convert the file'
+                        else if ($is-2.15) then 'state it only as &lt;AdditionalInformation AutomationMLVersion=&quot;2.0&quot;/&gt;'
+                        else 'state it only as &lt;SuperiorStandardVersion&gt;AutomationML 2.10&lt;/SuperiorStandardVersion&gt;'"/>
     </assert>
   </rule>
 

@@ -16,12 +16,13 @@
       file on the author's disk. It may be unset outside a hierarchy, or if a class lies in a file that was not read. An address
       inherited from a checked file is judged on the class. Remote addresses are not tried. Older Module Type Packages write the
       ID of a hierarchy here, so any ID of the file is accepted.</p>
-    <assert id="aml-external-data" role="warning" cc:value="$address" test="not($is-unset or $is-absent)">
+    <assert id="aml-external-data" role="warning" cc:value="$address"
+            test="not($is-unset or $is-absent) or (some $judge in $address-judges satisfies $judge(.))">
       <value-of select="$label(.)"/>
       <value-of select="if ($is-unset) then 'has no refURI' else 'refers to ' || $quote($address) || ', which does not exist'"/>
       <emph>Hint:</emph>
       <value-of select="if ($is-unset) then 'give it an attribute refURI with the address of its data'
-                        else 'deliver that file too, or correct the address'"/>
+                        else ($quoting-advice($address), 'deliver that file too, or correct the address')[1]"/>
     </assert>
   </rule>
 </group>

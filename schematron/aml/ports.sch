@@ -83,8 +83,9 @@
 
   <!-- A port of AutomationML 2.0. -->
   <rule context="*:InternalElement[$is-2.15][$plays-standard(., 'Port')][not($is-deleted(.))]">
-    <let name="sources" value="., *:RoleRequirements, (., *:RoleRequirements, *:SupportedRoleClass) ! $lineage($class-of(.))"/>
-    <let name="interfaces" value="$sources/*:ExternalInterface[not(@ChangeMode = 'delete')]"/>
+    <let name="sources" value="., *:RoleRequirements, $inherited-holders(.), (., *:RoleRequirements, *:SupportedRoleClass) ! $lineage($class-of(.))"/>
+    <let name="interfaces" value="for $name in distinct-values($sources/*:ExternalInterface ! string(@Name))
+                                  return $surviving($sources ! *:ExternalInterface[string(@Name) = $name])"/>
     <let name="connectors" value="$interfaces[@Name = 'ConnectionPoint' or $is-standard(., 'PortConnector')]"/>
     <let name="all-is-known" value="every $source in (., *:RoleRequirements, *:SupportedRoleClass) satisfies $is-complete($source)"/>
     <let name="flaws" value="'has no PortConnector'[empty($connectors) and $all-is-known and empty($interfaces[not($is-complete(.))])],

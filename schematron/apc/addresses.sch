@@ -26,7 +26,7 @@
     <let name="overlap" value="$overlap-of(.)"/>
 
     <p>The Address of a module is malformed. It is a list with the RefSemantic OrderedListType; each entry has the IoType Input or
-      Output, and any StartAddress is a whole number from 0. An unordered list passes too, and an Address without entries is not
+      Output, and any StartAddress is a whole number from 0. An unordered list passes too, and an entry without values is not
       judged. Evidence: the TIA Portal Openness manual (6.5.26).</p>
     <assert id="apc-address-invalid" role="warning" cc:value="$faults" test="empty($faults)">
       <value-of select="$apc-label(.)"/> has an Address with <value-of select="string-join($faults, ' and ')"/>, so an importer assigns its own

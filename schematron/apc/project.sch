@@ -49,6 +49,26 @@
     </assert>
   </rule>
 
+  <let name="interface-paths" value="'CommunicationInterfaceClassLib/LogicalEndPoint',
+    $interface-classes ! ('AutomationProjectConfigurationInterfaceClassLib/' || .)"/>
+
+  <rule context="*:ExternalInterface[@RefBaseClassPath][exists($apc-kind(..))][empty($apc-kind(.))][not($is-deleted(.))]">
+    <let name="path" value="string-join($resolve($reference-of(.))[?status = ('no-library', 'unread')]?path?names, '/')"/>
+    <let name="meant" value="$interface-paths[$spellings(.) = $spellings($path)
+                                              or $spellings(substring-after(., '/'))[1] = $spellings(tokenize($path, '/')[last()] || '')[1]
+                                                 and matches($path, '^(AutomationProject|Communication)')][1]"/>
+    <p>An interface has a class that is not in the standard library of AR APC, though its path says so or nearly says so.</p>
+    <p class="why">An importer knows a channel or a tag by its class alone, and skips this one. The other rules for projects skip it too.</p>
+    <p class="unless">the library is at hand. Then path-unresolved reports it.</p>
+    <assert id="apc-class-unknown" role="warning" cc:value="$path"
+            test="empty($meant) and not(starts-with($path, 'AutomationProjectConfigurationInterfaceClassLib/'))">
+      <value-of select="$quote(@Name)"/> of <value-of select="$apc-name(..)"/> has the class <value-of select="$quote($path)"/>,
+      which an importer does not know
+      <emph>Hint:</emph>
+      <value-of select="($meant ! ('did you mean ' || $quote(.) || '?'), 'use one of ' || string-join($interface-classes, ', '))[1]"/>
+    </assert>
+  </rule>
+
   <rule context="*:InternalElement[exists($apc-kind(.))] | *:ExternalInterface[exists($apc-kind(.))]">
     <let name="due" value="$due-parents(string($apc-kind(.)))"/>
     <!-- The objects that this finding stands for: ten or more of a file without a GUID are reported at the first. -->

@@ -41,9 +41,15 @@
     return $by-cause(for $tag in $apc-objects('Tag')[exists($tag-address(.)) and exists($directions-of(.))][empty($range-around(., .))]
                      return ($controller-of($tag) ! generate-id(.))[map:contains($ranged, .)] ! map:entry(., $tag))"/>
 
+  <!-- The tags of a project of 1.4 or later whose address starts with a direction. Ten or more of one file are one finding. -->
+  <let name="directed-tags" value="$by-cause(
+    $apc-objects('Tag')[$tag-address(.)?area = ('I', 'E', 'Q', 'A')][matches(string($apc-version(root(.)/*)), '^(1\.([4-9]|[1-9][0-9])|[2-9])')]
+    ! map:entry(string($file-of(.)), .))"/>
+
   <rule context="*:ExternalInterface[$apc-kind(.) = 'Tag']">
     <let name="namesake" value="$tag-namesakes(generate-id(.))"/>
     <let name="fault" value="$tag-address-fault(.)"/>
+    <let name="directed" value="$directed-tags(generate-id(.))"/>
     <let name="unmapped" value="$unmapped-tags(generate-id(.))"/>
 
     <p>Two tags of one CPU have one name. Letter case does not count, and the members of a structured tag are free. The CPU is the
@@ -62,6 +68,15 @@
     <assert id="apc-tag-address" role="warning" cc:value="$apc-value(., 'LogicalAddress')" test="empty($fault)">
       <value-of select="$apc-label(.)"/> has the address <value-of select="$quote($apc-value(., 'LogicalAddress'))"/>, which <value-of select="$fault"/>
       <emph>Hint:</emph> give it one of the form <value-of select="($width-of(.) ! map{8: '%IB4', 16: '%IW4', 32: '%ID4', 64: '%I4.0'}(.), '%I4.3')[1]"/>
+    </assert>
+
+    <p>The LogicalAddress of a tag holds a direction, such as the I of %I4.0. From AR APC 1.4 on, only IoType gives the direction.</p>
+    <p class="why">An importer may not expect it there. We know this only from a third party's account of AR APC 1.4.0, 5.2.1, and
+      from exports of TIA Portal, so it is a note.</p>
+    <assert id="apc-tag-address-direction" role="note" cc:value="''" cc:covers="$directed" test="empty($directed)">
+      <value-of select="$apc-label(.) || $one-of-many($directed, 'tags')"/> has a direction in its address
+      <value-of select="$quote($apc-value(., 'LogicalAddress'))"/>
+      <emph>Hint:</emph> write <value-of select="$quote(replace($apc-value(., 'LogicalAddress'), '^%?[A-Za-z]', ''))"/>, and give the direction in IoType
     </assert>
 
     <p>An input or output tag lies in the range of no module of its controller. The program then reads or writes nothing in the plant.

@@ -16,7 +16,9 @@
       Not a CAEX document: the root element is <value-of select="$quote(local-name())"/> in
       <value-of select="if ($namespace) then 'the namespace ' || $quote($namespace) else 'no namespace'"/>
       <emph>Hint:</emph>
-      <value-of select="'Eclipse EMF writes the location of the schema as a namespace; '[matches($namespace, '^(platform|file):|\.(xsd|ecore)$')]
+      <value-of select="if (@*[local-name() = 'version'][contains(namespace-uri(), 'omg.org')] or local-name() = 'XMI')
+                        then 'this is an XMI model of Eclipse EMF, with other names for all elements; export it as CAEX from that tool'
+                        else 'Eclipse EMF writes the location of the schema as a namespace; '[matches($namespace, '^(platform|file):|\.(xsd|ecore)$')]
                         || (if (@SchemaVersion = '2.15') then 'CAEX 2.15 has no namespace, so remove it and its prefix'
                             else 'CAEX 3.0 starts with &lt;CAEXFile xmlns=&quot;http://www.dke.de/CAEX&quot; SchemaVersion=&quot;3.0&quot; ...&gt;')"/>
     </assert>

@@ -98,12 +98,16 @@
             cc:value="@Path"
             test="not($loading?status = 'missing') or $is-withdrawn(.)">
       The file <value-of select="$quote(@Path)"/> does not exist
-      <emph>Hint:</emph> deliver it with this file, or correct the path, which is relative to this file's folder
+      <emph>Hint:</emph>
+      <value-of select="($quoting-advice(@Path), 'deliver it with this file, or correct the path, which is relative to this file''s folder')[1]"/>
     </assert>
 
-    <p>A referenced file was not read. It is remote, lies outside the allowed folders, or could not be
-      opened. Nothing is ever fetched, so the verdict is at best incomplete. A deleted reference whose alias is unused is exempt.</p>
-    <assert id="external-not-followed" role="warning" flag="incomplete" cc:clause="A.2.12.1"
+    <p>A referenced file was not read. It is remote, lies outside the allowed folders, or could not be opened. caexcheck never
+      fetches a file.</p>
+    <p class="why">What that file holds is not checked, so the verdict is at best incomplete. If only a Revision refers to it, nothing in
+      the plant depends on it. Then this is a note, and the verdict stands.</p>
+    <p class="unless">the reference is marked as deleted, and its alias is not used.</p>
+    <assert id="external-not-followed" role="warning" flag="incomplete" cc:clause="A.2.12.1" cc:role-here="$serves-only-history(.)[.] ! 'note'"
             cc:value="@Path"
             test="not($loading?status = 'not-followed') or $is-withdrawn(.)">
       <value-of select="$quote(@Path)"/> was not read: <value-of select="$loading?detail"/>

@@ -10,11 +10,11 @@
   <let name="first-with-id" value="if ($is-single and count($identified) = map:size($by-id(1))) then $by-id(1)
                                    else map:merge($identified ! map:entry(string(@ID), .))"/>
 
-  <!-- The object with the same ID in the class of an instance around an object, or in a base of that class. -->
+  <!-- The object with the same ID in the class of an instance around an object, or in a base of that class; or its own class. -->
   <let name="original-of" value="function($object as node()?) {
-    for $original in $in-classes(string($object/@ID))[not(. is $object)][local-name() = local-name($object)]
-    return $original[exists($class-holding(.) intersect
-      $lineage($object/ancestor::*[self::*:InternalElement or self::*:ExternalInterface or self::*:RoleRequirements] ! $class-of(.)))]
+    for $original in $in-classes(string($object/@ID))[not(. is $object)]
+    return $original[if (local-name() = local-name($object)) then exists($class-holding(.) intersect $classes-around($object))
+                     else exists(. intersect $lineage($object[self::*:InternalElement or self::*:ExternalInterface] ! $class-of(.)))]
   }"/>
   <let name="in-classes" value="if ($is-single and count($identified) = map:size($by-id(1))) then map{}
     else map:merge(($files ! $identified-in(.))[empty(ancestor::*:InstanceHierarchy)] ! map:entry(string(@ID), .))"/>
@@ -97,7 +97,7 @@
       <emph>Hint:</emph> give each object an ID of its own
     </assert>
 
-    <p>An object of an instance has the ID of the object of its class that it was copied from. A copy gets a new ID, also if the
+    <p>An instance, or an object in it, has the ID of what it was copied from in its class. A copy gets a new ID, also if the
       class lies in another file. What id-duplicate reports is not reported again. In CAEX 2.15 it is a warning.</p>
     <assert id="id-copied" role="error" cc:role-in-2.15="warning" cc:clause="A.2.8.5"
             cc:related="$original" cc:related-message="the object of the class" test="empty($original)">

@@ -122,10 +122,12 @@
       <emph>Hint:</emph> correct one side, or remove the link
     </assert>
 
-    <p>A link ends at an interface of a class that it does not lie in or inherit from. An instance is a copy with new IDs, so most
-      likely the link was copied with it and not updated. No provision forbids such a link as such. It is exempt if it is marked
-      as deleted, or lies in a class whose bases are not all at hand.</p>
-    <assert id="link-into-class" role="warning" cc:clause="A.2.8.5"
+    <p>A link ends at an interface of a class, and not at one of an instance. It is an error if the link lies in an instance of that
+      class in CAEX 3.0: it was copied with the class, and not updated. Anywhere else it is a warning.</p>
+    <p class="why">An instance is a copy with new IDs. A link that keeps the old ID connects nothing in the plant.</p>
+    <p class="unless">the link is marked as deleted, or lies in a class whose bases are not all at hand.</p>
+    <assert id="link-into-class" role="error" cc:role-in-2.15="warning" cc:clause="A.2.8.5"
+            cc:role-here="if (ancestor::*:InstanceHierarchy and $class-holding($of-a-class) intersect $classes-around(.)) then () else 'warning'"
             cc:related="$of-a-class" cc:related-message="the interface of the class"
             cc:value="$of-a-class/@Name"
             test="empty($of-a-class)">
@@ -140,6 +142,7 @@
     <assert id="link-misplaced" role="warning" cc:clause="A.2.8.6" cc:applies="exists($common-parent)"
             cc:related="$common-parent" cc:related-message="the lowest common parent"
             test="empty($common-parent) or $common-parent is .. or exists($of-a-class)
+                  or exists($common-parent/ancestor-or-self::* intersect $inherited-holders($class-holding(.)))
                   or (some $judge in $link-judges satisfies $judge(.))">
       <value-of select="$label(.)"/> is not stored at the lowest common parent of its partners
       <emph>Hint:</emph> move it to <value-of select="$label($common-parent)"/>

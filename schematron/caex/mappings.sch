@@ -8,7 +8,11 @@
     if (starts-with(name($side), 'Role')) then $roles-of($side/../..) else $side/../../.. ! (self::*:InternalElement, parent::*)[1]
   }"/>
   <let name="holders-for" value="function($side) {
-    $mapped-object($side) ! (if (starts-with(name($side), 'Role')) then $role-side(.) else (., $hosts-of(.)) ! (., $lineage($class-of(.))))
+    $mapped-object($side) ! (if (starts-with(name($side), 'Role')) then $role-side(.) else (., $hosts-of(.)) ! $with-definitions(.))
+  }"/>
+  <let name="with-definitions" value="function($element) {
+    let $redefined := $redefinitions(generate-id($element))
+    return ($element, $redefined, $lineage($class-of(($element, $redefined)[exists($reference-of(.))][1])))
   }"/>
   <let name="hosts-of" value="function($element) { for $host in $mapping-hosts return $host($element) }"/>
   <let name="whose-side" value="function($side) {

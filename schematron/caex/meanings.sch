@@ -3,66 +3,77 @@
 <group xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules">
   <title>Roles and mappings</title>
 
+  <!-- A semantic reference as its dictionary and its code. The dictionary is the supplier of an IRDI, or the host of an address. -->
+  <let name="meanings-of" value="function($definitions-found) {
+    for $written in $definitions-found ! *:RefSemantic/@CorrespondingAttributePath[normalize-space()] ! string(.) return
+      $split-identifier($written) ! (if (?supplier != '') then map{'dictionary': ?supplier, 'code': ?code}
+        else map{'dictionary': string(substring-before(?code, '/')[contains($written, '://')]), 'code': ?code})
+  }"/>
   <!--
-    How two role attributes differ: in "meaning" if their semantic references do or, unless both have those, if their data types
-    are two of number, boolean and calendar; in "type" if those are of other unlike families, or their attribute types are unrelated.
+    How two role attributes differ. In "meaning": if one dictionary gives them two codes or, without such a dictionary, if their data
+    types are two of number, boolean and calendar. In "type": if those are of other unlike families, or their attribute types are unrelated.
   -->
   <let name="difference" value="function($these, $those) {
     let $types := ($these[self::*:AttributeType][1], $those[self::*:AttributeType][1]),
-        $these-mean := $these ! *:RefSemantic/@CorrespondingAttributePath[normalize-space()] ! replace(., '(#[^#]+)#+[0-9]+$', '$1'),
-        $those-mean := $those ! *:RefSemantic/@CorrespondingAttributePath[normalize-space()] ! replace(., '(#[^#]+)#+[0-9]+$', '$1'),
+        $these-mean := $meanings-of($these), $those-mean := $meanings-of($those),
         $sorts := ($first-type($these), $first-type($those)) ! replace($data-types(.), 'integer|decimal|floating', 'number')
-    return if (exists($these-mean) and exists($those-mean)) then 'meaning'[not($these-mean = $those-mean)]
+    return if ($these-mean?dictionary = $those-mean?dictionary)
+           then 'meaning'[not($these-mean ! (?dictionary || '#' || ?code) = $those-mean ! (?dictionary || '#' || ?code))]
            else if ($sorts[1] != $sorts[2])
            then (if (every $sort in $sorts satisfies $sort = ('number', 'boolean', 'calendar')) then 'meaning' else 'type')
            else 'type'[count($types) = 2 and empty($types[1] intersect $those) and empty($types[2] intersect $these)]
   }"/>
 
-  <let name="live-roles" value="function($element) { $element/(*:RoleRequirements | *:SupportedRoleClass)[not($is-deleted(.))] }"/>
-  <let name="explicit-of" value="function($role) { $mappings-of($role)[not(@ChangeMode = 'delete')] }"/>
   <let name="name-key" value="function($name) { $path-key($split-path(string($name))?names) }"/>
-
+  <!-- The mappings of a role of an element, less the inherited ones that the element states anew. -->
+  <let name="explicit-of" value="function($role, $element) {
+    let $anew := $element/*[not($role/.. is $element)][$reference-of(.) = $reference-of($role)] ! $mappings-of(.) ! $name-key(@RoleAttributeName)
+    return $mappings-of($role)[not(@ChangeMode = 'delete' or $name-key(@RoleAttributeName) = $anew)]
+  }"/>
   <!-- True if a role leaves its attribute of a name to the implicit mapping. Its supported twin shares its mappings. -->
-  <let name="maps-implicitly" value="function($role, $key) {
-    not($live-roles($role/..)[$reference-of(.) = $reference-of($role)] ! $explicit-of(.) ! $name-key(@RoleAttributeName) = $key)
+  <let name="maps-implicitly" value="function($role, $key, $element) {
+    not($roles-in-force($element)[$reference-of(.) = $reference-of($role)] ! $explicit-of(., $element) ! $name-key(@RoleAttributeName) = $key)
   }"/>
 
   <!-- For an explicit mapping: each earlier one, and each role with an implicit one, that leads to the same attribute and differs. -->
-  <let name="clashes-of-mapping" value="function($mapping) {
+  <let name="clashes-of-mapping" value="function($mapping, $element) {
     let $role := $roles-of($mapping/..)[1], $name := string($mapping/@SystemUnitAttributeName), $key := $name-key($name),
         $own := $mapped(string($mapping/@RoleAttributeName), $role-side($role))
-    return for $other in $live-roles($role/..)[exists($own)],
-               $rival in ($explicit-of($other)[$name-key(@SystemUnitAttributeName) = $key][. &lt;&lt; $mapping],
-                          $other[$maps-implicitly(., $key)])
+    return for $other in $roles-in-force($element)[exists($own)],
+               $rival in ($explicit-of($other, $element)[$name-key(@SystemUnitAttributeName) = $key]
+                                                        [if ($other/.. is $element) then $role/.. is $element and . &lt;&lt; $mapping else true()],
+                          $other[$maps-implicitly(., $key, $element)])
     return $difference($own, $mapped(string(($rival/@RoleAttributeName, $name)[1]), $role-side($other)))
            ! map{'in': ., 'name': $name, 'role-attribute': string($mapping/@RoleAttributeName), 'rival': $rival}
   }"/>
 
-  <!-- For an element: each attribute, own or of its class, whose name two of its roles use with different semantic references. -->
+  <!-- For an element: each attribute whose name one of its own roles uses otherwise than an earlier role, or an inherited mapping. -->
   <let name="clashes-of-element" value="function($element) {
-    let $roles := $live-roles($element)
-    return for $at in 2 to count($roles),
-               $names in $role-side($roles[$at])/*:Attribute/descendant-or-self::*:Attribute[*:RefSemantic or @RefAttributeType]
-                         ! [$attribute-path(.)]
-    return let $key := $path-key($names?*), $own := $attributes-at($role-side($roles[$at]), $names?*),
-               $attribute := $attributes-at(($element, $lineage($class-of($element))), $names?*)[1]
-    return for $other in subsequence($roles, 1, $at - 1)[exists($attribute) and $own/*:RefSemantic]
-                         [$maps-implicitly(., $key) and $maps-implicitly($roles[$at], $key)]
-    return let $theirs := $attributes-at($role-side($other), $names?*)
-    return $difference($own, $theirs)[$theirs/*:RefSemantic]
-           ! map{'in': ., 'name': string-join($names?*, '/'), 'role-attribute': string-join($names?*, '/'), 'rival': $other,
-                 'place': $attribute[$holder-of(.) is $element]}
+    let $roles := $roles-in-force($element) return (
+      for $at in (2 to count($roles))[subsequence($roles, ., 1)/.. is $element],
+          $names in $role-side($roles[$at])/*:Attribute/descendant-or-self::*:Attribute[*:RefSemantic or @RefAttributeType or @AttributeDataType]
+                    ! [$attribute-path(.)]
+      return let $key := $path-key($names?*), $own := $attributes-at($role-side($roles[$at]), $names?*),
+                 $attribute := $attributes-at(($element, $inherited-holders($element), $lineage($class-of($element))), $names?*)[1]
+      return for $other in subsequence($roles, 1, $at - 1)[exists($attribute)]
+                           [$maps-implicitly(., $key, $element) and $maps-implicitly($roles[$at], $key, $element)]
+      return $difference($own, $attributes-at($role-side($other), $names?*))[. = 'meaning']
+             ! map{'in': ., 'name': string-join($names?*, '/'), 'role-attribute': string-join($names?*, '/'), 'rival': $other,
+                   'place': $attribute[$holder-of(.) is $element]},
+      $roles[not(.. is $element)] ! $explicit-of(., $element) ! $clashes-of-mapping(., $element)[?rival/.. is $element])
   }"/>
 
   <rule context="*:AttributeNameMapping[normalize-space(@SystemUnitAttributeName)][not($is-deleted(.))]
-                 | *:InternalElement[(*:RoleRequirements | *:SupportedRoleClass)[2]]">
-    <let name="clashes" value="if (self::*:InternalElement) then $clashes-of-element(.) else $clashes-of-mapping(.)"/>
+                 | *:InternalElement[(*:RoleRequirements | *:SupportedRoleClass)[2] or map:contains($redefinitions, generate-id(.))]">
+    <let name="clashes" value="if (self::*:InternalElement) then $clashes-of-element(.) else $clashes-of-mapping(., $roles-of(..)[1]/..)"/>
     <let name="conflict" value="$clashes[?in = 'meaning'][1]"/>
 
-    <p>Role attributes of different meaning map to one attribute. If both have semantic references, those decide, their versions
-      aside. Otherwise the data types must be two of these three: number, boolean, and date or time. A role's attribute of the
-      same name is mapped implicitly, and counts too; two such are compared only if both have semantic references. Roles and
-      mappings that are marked as deleted do not count.</p>
+    <p>Two role attributes that mean different things are mapped to one attribute of the element. They differ in meaning if one
+      dictionary gives them different codes, or if their data types share no value, such as a date and a boolean. A role attribute with
+      the same name as the element's is mapped without a MappingObject, and counts too. So do inherited roles and mappings.</p>
+    <p class="why">The element has one value, and that cannot be right for both roles.</p>
+    <p class="unless">a role or a mapping is marked as deleted. Codes of two dictionaries, such as ECLASS and the IEC CDD, may mean the
+      same, so they are not compared.</p>
     <assert id="mapping-conflict" role="error" cc:clause="A.2.11" subject="$conflict?place" cc:value="$conflict?name, $conflict?role-attribute"
             cc:related="$conflict?rival" cc:related-message="the other role attribute is mapped here" test="empty($conflict)">
       <value-of select="$quote($conflict?name)"/> stands for the role attribute <value-of select="$quote($conflict?role-attribute)"/>,

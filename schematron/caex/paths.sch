@@ -12,23 +12,20 @@
 
   <!-- For the first reference to a library that is absent, all instances, attributes and roles of its file that refer to it. -->
   <let name="users-of-its-library" value="function($reference) { $absent-library-users(generate-id($reference)) }"/>
-  <let name="paths-without-library" value="$texts-that(function($outcome) { $outcome?status = 'no-library' and empty($outcome?path?alias) })"/>
-  <let name="absent-library-users" value="
-    let $texts := $paths-without-library,
-        $users := $grouped(
-          for $user in ($checked-files[map:size($texts) gt 0] !
-                        $references-on(., ('Attribute', 'InternalElement', 'ExternalInterface', 'RoleRequirements', 'SupportedRoleClass')))
-                       [map:contains($texts, string(.))][not($is-foreign(.) or $is-deleted(.))]
-                       [let $reference := . return not(some $knows in $class-knowers satisfies $knows($reference))]/.
-          return $resolve($user)[?status = 'no-library'] ! map:entry($file-of($user) || ' ' || ?path?names[1], $user))
-    return map:merge(map:keys($users) ! map:entry(generate-id($users(.)[1]), $users(.)))"/>
 
-  <!-- The class that a path names once the brackets around some of its segments are taken off, unless a name with a slash fits too. -->
-  <let name="class-without-brackets" value="function($reference) {
-    for $path in $split-path(string($reference))[matches(?written, '^(\[[^\[\]/]+\]|[^\[\]/]+)(/(\[[^\[\]/]+\]|[^\[\]/]+))+$')]
-                 [empty(for $n in $files return $by-unescaped-path($n)(translate(?written, '[]', '')))]
-    return $resolve-path($path?alias ! ($in-brackets(.) || '@') || $in-brackets(tokenize(translate($path?written, '[]', ''), '/')),
-                         $file-of($reference), $kind-wanted(local-name($reference/..)))[?status = 'found']?target
+  <!-- How to write a misspelt path, if it then names something and no name with a slash fits too. -->
+  <let name="respelt-path" value="function($outcome, $reference) {
+    ($outcome?proper, $outcome?target ! $path-to(., $file-of($reference)))[1]
+    [empty(for $n in $files return $by-unescaped-path($n)(translate($split-path(string($reference))?written, '[]', '')) except $outcome?target)]
+  }"/>
+
+  <!-- False if a path may mean something in a file that was not read, or its repair would need an alias that is not there. -->
+  <let name="is-surely-meant" value="function($outcome, $file) {
+    let $home := $home-of($outcome?path, $file), $there := $outcome?target ! $file-of(.)
+    return not($home = 0) and (empty($there) or $there = $home or not($file = $unsure-files) and $there = $live-aliases($file))
+  }"/>
+  <let name="live-aliases" value="function($file) {
+    $document($file)?node/*/*:ExternalReference[not(@ChangeMode = 'delete')] ! $own-aliases($file)(string(@Alias))
   }"/>
 
   <!-- Every reference to a class. -->
@@ -45,15 +42,15 @@
 
     <p>A path is malformed. It is an optional alias and "@", then segments with "/" between them, as in Alias@Library/Class or
       [Alias]@[Library]/[Class]. It is malformed if it names nothing and has unbalanced brackets, an empty segment or alias, or
-      brackets on only some of its segments. White space is part of a name. The reference of a mirror is no path.</p>
+      brackets on only some of its segments, or if it works only without its backslashes. White space is part of a name.</p>
     <assert id="path-syntax" sqf:fix="bracket-all" role="error" cc:clause="A.2.9.1" cc:applies="not($outcome?mirror)"
             test="$outcome?status != 'syntax'">
       <value-of select="$quote(.)"/> is not a path: <value-of select="$outcome?fault"/>
-      <emph>Hint:</emph> <value-of select="($did-you-mean(.), 'write Library/Class, or [Library]/[Class]')[1]"/>
+      <emph>Hint:</emph> <value-of select="($respelt-path($outcome, .) ! ('write ' || $quote(.)), $did-you-mean(.), 'write Library/Class, or [Library]/[Class]')[1]"/>
     </assert>
     <sqf:fix id="bracket-all">
-      <sqf:description><sqf:title>Writes the path with brackets on all segments or on none, if it then names a class.</sqf:title></sqf:description>
-      <sqf:replace match="." node-type="keep" select="$class-without-brackets(.) ! $path-to(., $file)"/>
+      <sqf:description><sqf:title>Writes the path with slashes, and with brackets on all segments or on none, if it then names something.</sqf:title></sqf:description>
+      <sqf:replace match="." node-type="keep" select="$respelt-path($outcome, .)"/>
     </sqf:fix>
 
     <p>A path works only if a "/" or "@" in it is read as part of a name. Such names need brackets around every segment; otherwise
@@ -63,7 +60,7 @@
       A name in <value-of select="$quote(.)"/> holds a separator, so the path needs brackets
       <emph>Hint:</emph> write <value-of select="$quote(($outcome?proper, $path-to($outcome?target, $file))[1])"/>
     </assert>
-    <sqf:fix id="add-brackets" use-when="not($outcome?ambiguous or $home-of($outcome?path, $file) = 0)">
+    <sqf:fix id="add-brackets" use-when="not($outcome?ambiguous) and $is-surely-meant($outcome, $file)">
       <sqf:description><sqf:title>Writes the path with brackets, if it can be read in only one way.</sqf:title></sqf:description>
       <sqf:replace match="." node-type="keep" select="($outcome?proper, $path-to($outcome?target, $file))[1]"/>
     </sqf:fix>

@@ -10,19 +10,7 @@
   <let name="has-mappings" value="exists($checked-files ! $document(.)?node/descendant::*:MappingObject)"/>
   <let name="roles-may-constrain" value="$has-mappings or map:size($constrained-names) gt 0"/>
 
-  <!-- The definitions of the role attributes that an element's attribute stands for, by mapping or by name. -->
-  <let name="required-of" value="function($actual, $element) {
-    for $played in ($element/*:RoleRequirements, $element/*:SupportedRoleClass)[not($is-deleted(.))]
-    return let $mappings := $mappings-of($played)[not($is-deleted(.))],
-               $by-name := if ($holder-of($actual) is $element)
-                           then $attributes-at($role-side($played), $attribute-path($actual)) else ()
-    return ($mappings[$mapped(string(@SystemUnitAttributeName), $element)[1] is $actual]
-              ! $mapped(string(@RoleAttributeName), $role-side($played)),
-            if (exists($mappings[$mapped(string(@RoleAttributeName), $role-side($played))[1] is $by-name[1]]))
-            then () else $by-name)
-  }"/>
-
-  <!-- The same for an attribute of an element, of one of its interfaces, or of its RoleRequirements. -->
+  <!-- The role attributes behind an attribute of an element, of one of its interfaces, or of its RoleRequirements. -->
   <let name="role-definitions" value="function($attribute) {
     let $holder := $holder-of($attribute),
         $element := if ($holder/self::*:ExternalInterface) then $owner-of($holder) else $holder

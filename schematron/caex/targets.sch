@@ -19,6 +19,11 @@
                                                                else $resolve-text(., $file, local-name($reference/..)))[?status = 'found'])]
     return $fitting[1][count(distinct-values($fitting ! $own-aliases($file)(.))) = 1] ! $behind($reference, .)
   }"/>
+  <!-- True for a path that could mean a class of its own file, were it written in full or with brackets. -->
+  <let name="may-be-local" value="function($reference) {
+    exists($by-unescaped-path($file-of($reference))(string($reference)))
+    or $reference/ancestor::*[local-name() = $class-kinds]/@Name = $split-path(string($reference))?names[1]
+  }"/>
   <let name="with-alias-that" value="function($reference, $is-like) {
     let $fitting := for $alias in $split-path(string($reference))?alias return map:keys($own-aliases($file-of($reference)))[$is-like(., $alias)]
     return $fitting[count($fitting) = 1] ! $behind($reference, .)
@@ -44,7 +49,7 @@
       <value-of select="($path-to($outcome?target, $file-of(.))[contains(., '@')] ! ('write ' || $quote(.)),
                          'start it with the alias of an ExternalReference to that file, and &quot;@&quot;')[1]"/>
     </assert>
-    <sqf:fix id="add-alias" use-when="not($file-of(.) = $unsure-files)">
+    <sqf:fix id="add-alias" use-when="not($file-of(.) = $unsure-files or $may-be-local(.))">
       <sqf:description><sqf:title>Adds the alias, if all referenced files were read and only one has what it names.</sqf:title></sqf:description>
       <sqf:replace match="." node-type="keep" select="$with-alias(.)"/>
     </sqf:fix>

@@ -66,4 +66,19 @@
       <emph>Hint:</emph> link assets and CDELs of the kinds that the association names, or use another association
     </assert>
   </rule>
+
+  <!-- An asset in the body of another. -->
+  <rule context="*:InternalElement[$model-role(.) = 'DFasset'][$model-kinds(..) = 'DFassetBody']">
+    <let name="identifier" value="$identifier-of(generate-id(.))"/>
+    <let name="patterns" value="$model-parts($body-of(tail($descent-of(../..)) ! $by-key(.)), 'DFasset')"/>
+    <let name="original" value="$patterns[$identifier-of(generate-id(.)) = $identifier][1]"/>
+    <p>An asset was made from a composite class, and one of its constituents still has the ElementIdentifier that it has in the class.</p>
+    <p class="why">Each asset of that class then has a constituent with this identifier, and a tool that looks it up may find the wrong one.</p>
+    <p class="unless">the class is not at hand.</p>
+    <assert id="df-identifier-kept" role="warning" cc:clause="5.5.2.2" cc:applies="exists($patterns)" cc:value="$identifier"
+            cc:related="$original" cc:related-message="the constituent of the class" test="empty($original)">
+      <value-of select="$quote(@Name)"/> keeps the ElementIdentifier <value-of select="$quote($identifier)"/> of its class
+      <emph>Hint:</emph> give it a new one, and update the links that name it
+    </assert>
+  </rule>
 </group>

@@ -58,7 +58,7 @@
 
     <p>A reference leads to a dictionary, library or factory that is not at hand. That is legal, but nothing can be checked against
       its target. A ReferenceToCDEL is exempt, as are the texts and paths that df-reference-unresolved exempts.</p>
-    <assert id="df-reference-not-supplied" role="warning" cc:clause="4"
+    <assert id="df-reference-not-supplied" role="warning" flag="unfollowed" cc:clause="4"
             cc:value="$text"
             test="not($is-absent) or $home-is-at-hand(.) or $type = 'ReferenceToCDEL'">
       The <value-of select="$due"/> <value-of select="$quote($text)"/> is not supplied

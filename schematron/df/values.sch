@@ -12,19 +12,29 @@
     $owner-of($attribute[$field-type(.) = 'DataValue'])[$model-kinds(.) = 'DataElement']
   }"/>
 
-  <!-- The data element type (DET) of an attribute: that of its data element, or else what a RefSemantic of it or of its type names. -->
+  <!-- An attribute, then all that may say what it means: its type, what it overrides, and its like in the class or in a role. -->
+  <let name="meaning-holders" value="function($attribute) {
+    let $holder := $holder-of($attribute) return ($definitions($attribute),
+      if (not($classes-give-meaning) or $holder/self::*:AttributeType) then () else (
+        $overridden($attribute), $attributes-at($lineage($class-of($holder)), $attribute-path($attribute)),
+        $holder[self::*:InternalElement or self::*:SystemUnitClass] ! $required-of($attribute, .)))
+  }"/>
+  <let name="classes-give-meaning" value="exists($files ! $document(.)?node/descendant::*:RefSemantic
+    [not(ancestor::*:InstanceHierarchy) or ancestor::*:RoleRequirements][exists($look-up($identifier-in(.))?definition)][1])"/>
+
+  <!-- The data element type (DET) of an attribute: that of its data element, or else what the nearest RefSemantic names. -->
   <let name="det-of" value="function($attribute) {
     if ($field-type($attribute) = 'DataValue'
-        or ($attribute[self::*:AttributeType or *:RefSemantic or ancestor-or-self::*:Attribute/@RefAttributeType]
+        or ($attribute[$classes-give-meaning or self::*:AttributeType or *:RefSemantic or ancestor-or-self::*:Attribute/@RefAttributeType]
             and not($is-deleted($attribute) or $field-type($attribute) = 'ReferenceToDET')))
-    then (($model-values($data-element-of($attribute), 'ReferenceToDET'), $definitions($attribute) ! *:RefSemantic/@CorrespondingAttributePath)
+    then (($model-values($data-element-of($attribute), 'ReferenceToDET'), $meaning-holders($attribute) ! *:RefSemantic/@CorrespondingAttributePath)
           ! $look-up(string(.))?definition)[1]
     else ()
   }"/>
 
   <!-- Its unit; and whether a unit is one of some, by its name or by the code of its identifier. -->
   <let name="unit-of" value="function($attribute) {
-    ($model-values($data-element-of($attribute), 'PhysicalUnit'), $definitions($attribute) ! @Unit ! normalize-space(.))[. != ''][1]
+    ($model-values($data-element-of($attribute), 'PhysicalUnit'), $first-unit($meaning-holders($attribute)))[. != ''][1]
   }"/>
   <let name="is-unit-among" value="function($unit, $units) { ($unit, $split-identifier($unit)?code) = $units?* }"/>
 
@@ -110,6 +120,15 @@
                           $det?minimum ! ((if ($det?minimum-excluded = true()) then 'above ' else 'at least ') || .),
                           $det?maximum ! ((if ($det?maximum-excluded = true()) then 'below ' else 'at most ') || .)), ' and ')
                         else 'one of ' || string-join((subsequence($det?values?*, 1, 10) ! $quote(.), '...'[count($det?values?*) gt 10]), ', ')"/>
+    </assert>
+
+    <p>A value lies in none of the lists and ranges of its data element type, which has several.</p>
+    <p class="why">Each dictionary says how these combine. In any usual way, a value outside all of them is not permitted.</p>
+    <p class="unless">the value is of the wrong type or in another unit, or the limits are in several units.</p>
+    <assert id="df-value-outside-all" role="warning" cc:clause="5.2.2.4" subject="$value" cc:applies="exists($comparable) and exists($det?choices)"
+            test="empty($comparable) or empty($det?choices) or exists($det?choices[$is-listed($comparable, .) and $is-in-range($comparable, .)])">
+      <value-of select="$quote($value)"/> is in no list and no range of <value-of select="$det?label"/>
+      <emph>Hint:</emph> correct the value, or add it to the data element type
     </assert>
 
     <p>A unit is neither that of the data element type nor one of its alternatives. A receiver would take the number in the wrong

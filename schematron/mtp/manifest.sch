@@ -3,36 +3,19 @@
 <group xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules">
   <title>MTP: the manifest</title>
 
-  <!-- What an aspect refers to: the ID of a hierarchy or, in early drafts, another file. -->
-  <let name="aspect-targets" value="function($aspect) {
-    $aspect/*:ExternalInterface[not(@ChangeMode = 'delete')] ! ($mtp-value(., 'AspectRef'), $mtp-value(., 'refURI'))
-  }"/>
-  <let name="aspects-in" value="function($package) {
-    $mtp-objects-in($package)('root')/*:InternalElement[not($is-deleted(.) or $mtp-kind(.) = 'communication')]
-  }"/>
-  <!-- True if a target is the ID of the hierarchy, but for case, braces, hyphens, spaces and an alias. -->
-  <let name="is-hierarchy-named" value="function($hierarchy, $targets) {
-    $hierarchy/@ID[normalize-space()] ! $plain-id(string(.)) = $targets ! $plain-id($split-path(.)?written)
-  }"/>
-
-  <!-- True if an address names another part of the archive, or a CAEX file that is not known to be absent. -->
-  <let name="is-other-file" value="function($node, $address) {
-    let $held := $document($file-of($node)), $name := lower-case(replace(translate($address, '\', '/'), '^[./]+|#.*', ''))
-    return if (exists($held?archive)) then $held?archive?documents?* ! lower-case(.) = $name
-           else ends-with($name, '.aml') and not(map:contains($held?absent-data, $address))
-  }"/>
-
   <!-- A manifest; or an input with hierarchies that was to be a package, and is no other profile's. -->
   <rule context="*:CAEXFile[$file-of(.) = $manifest-files
+                            or ($is-named-as-package(.) and empty(($manifest-files, $unsure-files)))
                             or ($file-of(.) = 1 and *:InstanceHierarchy and empty(($claimed-files, $unsure-files)))]">
     <let name="roots" value="$mtp-objects-in($file-of(.))('root')"/>
     <let name="may-be-unread" value="exists(*:InstanceHierarchy[@Name = 'ModuleTypePackage']/*:InternalElement[$is-unread(.)])"/>
     <let name="astray" value="$roots[not(parent::*:InstanceHierarchy/@Name = 'ModuleTypePackage')]"/>
 
-    <p>A manifest does not have exactly one root, in the hierarchy ModuleTypePackage. The root has the class
-      MTPSUCLib/ModuleTypePackage, and an importer starts there. A file with a hierarchy of that name counts as a manifest; so does an
-      input with any hierarchy, unless another profile claims it or a file was not read. Without a root, no other rule of this profile
-      is applied. A module whose class was not read may be a root. Evidence: Orchestrion refuses the file.</p>
+    <p>A package does not describe exactly one module. The module is an element of the class MTPSUCLib/ModuleTypePackage, directly in
+      a hierarchy named ModuleTypePackage. A file counts as a package if it has such a hierarchy, or if its name ends in .mtp.</p>
+    <p class="why">An importer starts at the module, and Orchestrion refuses a file without one. The other rules for packages are not
+      applied until it is there.</p>
+    <p class="unless">the class of an element in that hierarchy lies in a file that was not read.</p>
     <assert id="mtp-root" role="error" subject="$roots[2], $astray, *:InstanceHierarchy[@Name = 'ModuleTypePackage']"
             cc:value="count($roots)" test="(count($roots) = 1 and empty($astray)) or (empty($roots) and $may-be-unread)">
       <value-of select="if (empty($roots)) then 'No element has the class MTPSUCLib/ModuleTypePackage, so an importer finds no module'
@@ -100,16 +83,13 @@
   </rule>
 
   <!-- An aspect, such as the services or the pictures. -->
-  <rule context="*:InternalElement[$mtp-kind(..) = 'root'][not($is-deleted(.))][$mtp-kind(.) = 'aspect' or exists($aspect-targets(.))]">
-    <let name="aspect" value="."/>
+  <rule context="*:InternalElement[$is-aspect(.)]">
     <let name="targets" value="$aspect-targets(.)"/>
 
     <p>An aspect does not lead to a hierarchy. Its interface gives the ID of one, in AspectRef or refURI; letter case, braces and
       hyphens are free. An importer leaves out all that the aspect holds. The address of another CAEX file passes, and so does any
       value if a file of the package was not read. Evidence: Orchestrion.</p>
-    <assert id="mtp-aspect-unresolved" role="error" cc:value="$targets"
-            test="exists($files ! $document(.)?node/*/*:InstanceHierarchy[not($is-deleted(.))][$is-hierarchy-named(., $targets)])
-                  or exists($targets[$is-other-file($aspect, .)]) or (exists($targets) and not($is-whole-package(.)))">
+    <assert id="mtp-aspect-unresolved" role="error" cc:value="$targets" test="$leads-somewhere(.)">
       Aspect <value-of select="$quote(@Name)"/>
       <value-of select="if (empty($targets)) then 'refers to nothing' else 'refers to ' || $quote($targets) || ', which is the ID of no hierarchy'"/>,
       so an importer leaves it out

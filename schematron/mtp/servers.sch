@@ -19,11 +19,16 @@
     return if (exists($access)) then ('the Access ' || $quote($access))[not($as-whole($access) = (0, 1, 2, 3))]
            else 'no Access'[not($mtp-generation($item) = ('early 2.0', '2.0'))]
   }"/>
+  <let name="odd-type-of" value="function($item) {
+    $item/*:Attribute[@Name = 'Identifier'][not(@ChangeMode = 'delete')][1]/@AttributeDataType ! normalize-space(.)
+    [not(. = ('', 'xs:string', 'xs:ID', 'xs:int', 'xs:base64binary', 'xs:base64Binary'))]
+  }"/>
   <let name="items-by" value="function($fault) {
     $by-cause(for $item in $mtp-objects('item') return $fault($item) ! map:entry($file-of($item) || ., $item))
   }"/>
   <let name="incomplete-items" value="$items-by($lacked-by)"/>
   <let name="misformed-items" value="$items-by($misformed-in)"/>
+  <let name="mistyped-items" value="$items-by($odd-type-of)"/>
   <let name="items-with-bad-access" value="$items-by($bad-access-of)"/>
 
   <rule context="*:InternalElement[$mtp-kind(.) = 'root'][$mtp-generation(.) != '2.0']">
@@ -73,6 +78,7 @@
   <rule context="*:ExternalInterface[$mtp-kind(.) = 'item']">
     <let name="incomplete" value="$incomplete-items(generate-id(.))"/>
     <let name="misformed" value="$misformed-items(generate-id(.))"/>
+    <let name="mistyped" value="$mistyped-items(generate-id(.))"/>
     <let name="inaccessible" value="$items-with-bad-access(generate-id(.))"/>
 
     <p>An OPC UA item has no Namespace or no Identifier. The two together name its node on the server. An interface of an OPC UA
@@ -89,6 +95,14 @@
       <value-of select="$mtp-label(.) || $one-of-many($misformed, 'items')"/> has <value-of select="$misformed-in(.)"/>,
       so an importer may not find its node
       <emph>Hint:</emph> give the name of the namespace, and the bare identifier
+    </assert>
+
+    <p>The Identifier of an OPC UA item has a data type that stands for no kind of NodeId.</p>
+    <p class="why">An importer reads the kind of the NodeId from that data type, and Orchestrion refuses any other than these four.</p>
+    <assert id="mtp-identifier-type" role="warning" cc:value="$odd-type-of(.)" cc:covers="$mistyped" test="empty($mistyped)">
+      <value-of select="$mtp-label(.) || $one-of-many($mistyped, 'items')"/> has an Identifier of the type <value-of select="$odd-type-of(.)"/>,
+      which is no kind of NodeId
+      <emph>Hint:</emph> write xs:string, xs:int, xs:ID for a GUID, or xs:base64binary
     </assert>
 
     <p>The Access of an OPC UA item is not 0, 1, 2 or 3. From generation 2.0 on it may be absent. Evidence: the standard library,

@@ -8,14 +8,21 @@
   <!-- For each of those kinds: the class that its tag derives from, and the pattern of such classes' paths in any generation. -->
   <let name="due-tags" value="map{
     'service': ['ServiceControl', 'ServiceControl$'], 'procedure': ['ProcedureHealthView', 'Health\w*View$'],
-    'parameter': ['ParameterElement', 'Param'], 'report value': ['IndicatorElement', 'IndicatorElement|(Ana|Bin|DInt|Dig|String)View'],
+    'parameter': ['ParameterElement', 'Param(eter\w*)?(/|$)'], 'report value': ['IndicatorElement', 'IndicatorElement|(Ana|Bin|DInt|Dig|String)View'],
     'process value output': ['IndicatorElement', 'IndicatorElement|(Ana|Bin|DInt|Dig|String)View|ProcessValueOut'],
     'process value input': ['InputElement', 'InputElement|ProcessValueIn'], 'required equipment': ['DataAssembly', '.']}"/>
 
   <!-- The drafts give a parameter the tag of an operation. -->
   <let name="suits" value="function($tag, $user) {
-    some $path in $mtp-paths($tag) satisfies matches($path, $due-tags($mtp-kind($user))(2))
+    some $path in $mtp-paths($tag)[starts-with(., 'MTP')] satisfies matches($path, $due-tags($mtp-kind($user))(2))
       or ($mtp-kind($user) = 'parameter' and exists($before-1.1($user, 'yes')) and matches($path, 'Op(/|$)|OperationElement'))
+  }"/>
+
+  <let name="inherits-procedure" value="function($service) {
+    let $members := ($service, $lineage($class-of($service))) ! *:InternalElement
+    return exists((for $name in distinct-values($members ! string(@Name)) return $surviving($members[string(@Name) = $name]))
+      /descendant-or-self::*:InternalElement[not($is-deleted(.))]
+      [$mtp-kinds-by-text($file-of(.))(string(@RefBaseSystemUnitPath)) = ('procedure', 'strategy') or $is-unread(.) or $is-mirror(.)])
   }"/>
 
   <let name="procedure-number" value="function($procedure) {
@@ -67,11 +74,11 @@
 
   <rule context="*:InternalElement[$mtp-kind(.) = 'service']">
     <p>A service has no procedure. A service runs only as one of its procedures. A strategy of the drafts counts as one. Not judged if
-      the service holds a mirror, if its class holds any element, or if its class or a member's lies in a file that was not read.
+      the service holds a mirror, if its class holds a procedure, or if its class or a member's lies in a file that was not read.
       Evidence: Orchestrion refuses the file.</p>
     <assert id="mtp-procedure-missing" role="error" cc:value="''"
             test="exists(descendant::*:InternalElement[$mtp-kind(.) = ('procedure', 'strategy') or $is-unread(.) or $is-mirror(.)])
-                  or exists($lineage($class-of(.))/*:InternalElement) or $is-unread(.)">
+                  or $inherits-procedure(.) or $is-unread(.)">
       <value-of select="$mtp-label(.)"/> has no procedure, so it cannot be started
       <emph>Hint:</emph> add one, or remove the service
     </assert>

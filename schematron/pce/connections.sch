@@ -16,15 +16,26 @@
     or ($is-2.15 and $interfaces/parent::*:RoleClass)
   }"/>
 
+  <!-- True for an interface of a control function, of a controller or of a final element, other than the one that senses the process. -->
+  <let name="can-be-switched" value="function($end) {
+    exists($request-of($owner-of($end))[?category = ('U', 'N', 'Y', '') or matches(?function, '[CY]') or ?uncertain
+                                        or ?interfaces ! $class-names(.) = 'FinalControllingEquipmentSource'])
+    and not($class-names($end) = 'SensorSink')
+  }"/>
+  <let name="reaches-request" value="function($interfaces, $element) { $is-connected($interfaces, $element) and not($miss($interfaces, $takes-signals)) }"/>
+
   <!-- ?template: the request lies inside a class. -->
   <!-- ?limits: its interfaces that are named for a function outside the bubble, such as AH. -->
   <rule context="*:InternalElement[exists($request-of(.)[not(?template)]?limits)]">
     <let name="request" value="$request-of(.)"/>
     <let name="loose" value="distinct-values($request?limits/@Name[$is-limit(string(.))][matches(., '[SZ].*[HL]')])
-                             [let $name := . return not($is-connected($request?limits[@Name = $name], $request?element))]"/>
+                             [let $name := . return not($is-connected($request?limits[@Name = $name], $request?element))
+                                                    or $miss($request?limits[@Name = $name], $can-be-switched)]"/>
 
-    <p>A switching function such as SHH or ZLL is linked to nothing. A switch acts on a control function or a final element. An S or
-      Z without H or L is not judged, nor is a template.</p>
+    <p>A switching function such as SHH or ZLL is not linked to a control function, a controller or a final element. It has no link, or
+      its links end at a pipe or at another sensor.</p>
+    <p class="why">Nothing then says what the switch acts on.</p>
+    <p class="unless">the request lies inside a class, the function has no H or L, or a link may lead to something that was not read.</p>
     <assert id="pce-switch-unconnected" role="warning" cc:clause="6.3.8" cc:applies="exists($request?limits[matches(@Name, '[SZ].*[HL]')])"
             cc:value="$loose" test="empty($loose)">
       <value-of select="string-join($loose, ' and ')"/> of request <value-of select="$request?label"/> switches nothing
@@ -35,15 +46,30 @@
   <!-- ?uncertain: a request role, other than the standard one, is not wholly at hand, or it lies in a file that was not read. -->
   <rule context="*:InternalElement[exists($request-of(.)[?category = 'U'][not(?template or ?uncertain)]?interfaces)]">
     <let name="request" value="$request-of(.)"/>
-    <let name="lacking" value="'input'[not($is-connected($request?interfaces[not($direction(.) = 'source')], $request?element))],
-                               'output'[not($is-connected($request?interfaces[not($direction(.) = 'sink')], $request?element))]"/>
+    <let name="lacking" value="'input'[not($reaches-request($request?interfaces[not($direction(.) = 'source')], $request?element))],
+                               'output'[not($reaches-request($request?interfaces[not($direction(.) = 'sink')], $request?element))]"/>
 
-    <p>A control function has no linked input, or no linked output. It stands between sensing elements and final elements. An
+    <p>A control function has no input, or no output, that is linked to a request. It stands between sensing elements and final elements. An
       interface that is neither source nor sink counts as both. Exempt are a template, a function without interfaces, and one whose
       role is not fully known.</p>
     <assert id="pce-control-function-unconnected" role="warning" cc:clause="6.3.10" cc:value="$lacking" test="empty($lacking)">
-      Control function <value-of select="$request?label"/> has no linked <value-of select="string-join($lacking, ' and no linked ')"/>
+      Control function <value-of select="$request?label"/> has no <value-of select="string-join($lacking, ' and no ')"/> that is linked to a request
       <emph>Hint:</emph> link its sensing elements to a SignalSink of it, and a SignalSource of it to its final elements
+    </assert>
+  </rule>
+
+  <rule context="*:ExternalInterface[$is-about-pce][map:contains($linked, generate-id(.))][$is-request($owner-of(.))]
+                 [$class-names(.) = ('SignalSink', 'SignalSource')]">
+    <let name="stray" value="if (every $end in $linked(generate-id(.)) satisfies $end instance of node() and $takes-signals($end)) then ()
+                             else $destinations(.)[not($takes-signals(.))][1]"/>
+    <p>A signal of a request starts or ends at something that is no request, such as a pipe.</p>
+    <p class="why">Signals flow only between requests and control functions. A request meets a pipe through its process connection.</p>
+    <p class="unless">the signal stops at the interface of a plant section, or may lead to something that was not read.</p>
+    <assert id="pce-signal-astray" role="warning" cc:clause="6.3.2" cc:related="$stray" cc:related-message="where it ends"
+            cc:value="$stray/@Name" test="empty($stray)">
+      The signal <value-of select="@Name"/> of request <value-of select="$request-of($owner-of(.))?label"/> is linked to
+      <value-of select="$label($owner-of($stray))"/>, which is no request
+      <emph>Hint:</emph> link it to the request that acts on that equipment, or make it a process connection
     </assert>
   </rule>
 

@@ -5,19 +5,24 @@
 
   <p>A field is an attribute that gives a request its category, designation, location or another value of 7.4.2.</p>
 
-  <!-- The first attribute in a request's requirements that contradicts an earlier one. An optional field may differ, if it is legal. -->
-  <let name="contradiction-in" value="function($request) {
-    $request?stated[let $text := normalize-space($field-value(?attribute)), $first := ($request?attribute)(?key)
-                    return $text != ($request?value)(?key) and (?typed or ?attribute/@Name = $first/@Name)
-                           and (if (?key = 'processingfunction') then matches($text, '[^A-Z]|[EGJMNTUVWHLO]')
-                                else if (ends-with(?key, 'relevant')) then not($fits($text, 'boolean'))
-                                else map:contains($mandatory, ?key))][1]
+  <!-- The fields in a request's requirements that contradict an earlier one. -->
+  <let name="contradictions-in" value="function($request) {
+    $request?stated[normalize-space($field-value(?attribute)) ! $field-form(.) != $field-form(($request?value)(?key))]
+                   [?typed or ?attribute/@Name = ($request?attribute)(?key)/@Name]
+  }"/>
+  <let name="field-form" value="function($text) { (map{'1': 'true', '0': 'false'}($text), $text)[1] }"/>
+  <!-- True if a second value is an error: that of a mandatory field, or one that is illegal in itself. -->
+  <let name="is-barred" value="function($field, $request) {
+    let $text := normalize-space($field-value($field?attribute))
+    return if ($field?key = 'processingfunction') then not($is-legal-function($request?category, $text))
+           else if (ends-with($field?key, 'relevant')) then not($fits($text, 'boolean')) else map:contains($mandatory, $field?key)
   }"/>
 
   <!-- ?stated: the fields in the RoleRequirements of request roles. ?value and ?attribute: the text that counts, and its source. -->
   <rule context="*:InternalElement[$is-request(.)]">
     <let name="request" value="$request-of(.)"/>
-    <let name="second" value="$contradiction-in($request)"/>
+    <let name="others" value="if (count($request?stated) gt count(distinct-values($request?stated?key))) then $contradictions-in($request) else ()"/>
+    <let name="second" value="$others[$is-barred(., $request)][1]"/>
 
     <p>A request states a field twice, with different values. That happens with a second request role. An element is one request,
       with one category, designation and location; a multi-sensing element is several requests. Only the RoleRequirements of request
@@ -27,6 +32,15 @@
       Request <value-of select="$request?label"/> has a second <value-of select="$second?attribute/@Name"/>,
       <value-of select="$quote($second ! $field-value(?attribute))"/>
       <emph>Hint:</emph> give each request an InternalElement of its own, or keep one of the two values
+    </assert>
+
+    <p>Two roles of one request give an optional field, such as SafetyRelevant, different values.</p>
+    <p class="why">An importer takes one of the two, and nothing says which.</p>
+    <assert id="pce-field-differs" role="warning" cc:clause="7.4.2" subject="$value-of($others[1]?attribute)"
+            cc:related="$others[1] ! ($request?attribute)(?key)" cc:related-message="the first value" test="empty($others) or exists($second)">
+      Request <value-of select="$request?label"/> has <value-of select="$others[1]?attribute/@Name"/> both as
+      <value-of select="$quote($others[1] ! ($request?value)(?key))"/> and as <value-of select="$quote($others[1] ! $field-value(?attribute))"/>
+      <emph>Hint:</emph> state it in one role only, or give both the same value
     </assert>
   </rule>
 

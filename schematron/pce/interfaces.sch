@@ -11,7 +11,8 @@
            else $due[not(. = $request?limits[replace(@Name, '[OASZ]', '') = $level] ! $class-names(.))]
   }"/>
   <let name="is-indication" value="function($interface) {
-    $interface/@Name = 'I' or ($class-names($interface) = 'IndicationSource' and not($is-limit(string($interface/@Name))))
+    ($interface/@Name = 'I' and not($class-names($interface) = ('SignalSink', $process-classes)))
+    or ($class-names($interface) = 'IndicationSource' and not($is-limit(string($interface/@Name))))
   }"/>
 
   <!--
@@ -36,20 +37,44 @@
   <rule context="*:InternalElement[$is-request(.)]">
     <let name="request" value="$request-of(.)"/>
     <let name="indicates" value="contains($request?function, 'I') and $request?category != 'U'"/>
-    <let name="unserved" value="
-      'I needs an IndicationSource'[$indicates and exists($request?interfaces) and empty($request?interfaces[$is-indication(.)])],
-      for $function in distinct-values($request?limits ! string(@Name))[$is-limit(.)]
+    <let name="indications" value="string-length(replace($request?function, '[^I]', ''))[$indicates and exists($request?interfaces)]"/>
+    <let name="combined" value="for $function in distinct-values($request?limits ! string(@Name))[$is-limit(.)]
       return $classes-lacking($request, $function) ! ($function || ' needs ' || (if (. = 'SignalSource') then 'a ' else 'an ') || .)"/>
+    <let name="unserved" value="$combined, $indications[. gt count($request?interfaces[$is-indication(.)])]
+      ! (if (. = 1) then 'I needs an IndicationSource' else 'each of the ' || . || ' letters I needs an IndicationSource')"/>
 
-    <p>Function I, or a combined name such as OSH, lacks one of the interfaces that it calls for. Each alarm, switch and indication
-      is a signal of its own to the control system. Any interface at the same level may supply a class, and any interface named I
-      serves I. I is not judged for a control function or a request without interfaces. Nothing is judged if the role is not fully
-      known.</p>
-    <assert id="pce-interface-incomplete" role="warning" cc:clause="7.5.2 h"
+    <p>A function of a request lacks its interface. Each letter I needs an IndicationSource. A combined name needs one interface for
+      each of its functions: OSH needs an IndicationSource and a SignalSource. The second case is an error if all interfaces of the
+      request have standard classes, and all else is a warning.</p>
+    <p class="why">Each alarm, switch and indication is a signal of its own to the control system. One without an interface is lost.</p>
+    <p class="unless">the role of the request is not fully known. The letter I is not checked for a control function, or for a request
+      without any interface.</p>
+    <assert id="pce-interface-incomplete" role="error" cc:role-in-2.15="warning" cc:clause="7.5.2 h"
+            cc:role-here="'warning'[empty($combined) or $request?template or exists($request?interfaces[not($class-names(.) = $standard-classes)])]"
             cc:applies="$indicates or exists($request?limits)"
             cc:value="$unserved" test="empty($unserved) or $request?uncertain">
       Request <value-of select="$request?label"/> lacks an interface: <value-of select="string-join($unserved, '; ')"/>
       <emph>Hint:</emph> add an ExternalInterface of that name and class
+    </assert>
+  </rule>
+
+  <!-- For a limit: each action at its level that it stands for by its class, as "AH" for an AlarmSource named ASH. -->
+  <let name="actions-of" value="function($limit) {
+    let $name := string($limit/@Name), $standard := $class-names($limit)[. = $standard-classes]
+    return $letters(replace($name, '[HL]', ''))[$is-limit($name)][$classes-due(.) = $standard or (empty($standard) and matches($name, '^.[HL]*$'))]
+           ! (. || replace($name, '[OASZ]', ''))
+  }"/>
+
+  <rule context="*:InternalElement[count($request-of(.)?limits) gt 1]">
+    <let name="limits" value="$request-of(.)?limits"/>
+    <let name="repeats" value="$firsts-of(for $limit in $limits return $actions-of($limit) ! map:entry(generate-id($limit/..) || ., $limit))"/>
+    <let name="second" value="$limits[map:contains($repeats, generate-id(.))][1]"/>
+    <p>A request has the same function twice at one level, such as two interfaces AH.</p>
+    <p class="why">A bubble has one place for each level, so nobody can tell which of the two is meant. A second threshold is HH or LL.</p>
+    <assert id="pce-limit-repeated" role="warning" cc:clause="6.3.8" subject="$second[empty(parent::*:RoleClass)]" cc:value="$second/@Name"
+            cc:related="$second ! $repeats(generate-id(.))" cc:related-message="the first one" test="empty($second)">
+      Request <value-of select="$request-of(.)?label"/> has the function of <value-of select="$second/@Name"/> twice
+      <emph>Hint:</emph> remove one, or give it another level; one interface may have several links
     </assert>
   </rule>
 
@@ -87,10 +112,10 @@
       [$class-names(.) = $standard-classes or empty($reference-of(.)) or not($is-complete(.)) or exists(. intersect $request?limits)
        or matches(string-join($class-names(.), ' '), 'signal|process|alarm|indicat|sensor|actua', 'i')]"/>
 
-    <p>A request has interfaces, and none is for a signal or a process connection. Each belongs to its implementation or to another
-      role, or has a class of another sort. One passes if it is named like a function, or if its class is absent, not at hand, or
-      named like a signal or process class. A template is exempt, and so is a request whose role is not fully known. The names of
-      the classes in 7.5.2 b are examples, so this is a warning.</p>
+    <p>None of the interfaces of a request is for a signal or for a process connection. They all have classes of another sort, or belong
+      to the device that implements the request.</p>
+    <p class="why">An importer cannot tell how to wire the request. The standard gives its class names only as examples, so this is a warning.</p>
+    <p class="unless">the class of an interface is absent or was not read, the request lies inside a class, or its role is not fully known.</p>
     <assert id="pce-interface-kind" role="warning" cc:clause="7.4.2" test="exists($fitting)">
       Request <value-of select="$request?label"/> has no interface for a signal or a process connection
       <emph>Hint:</emph> add an ExternalInterface with a class such as SensorSink or SignalSource

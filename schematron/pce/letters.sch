@@ -3,18 +3,6 @@
 <group xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules">
   <title>PCE letters</title>
 
-  <!-- A function in the sequence of Table 4. Letters without a rank stay behind the one that they follow. -->
-  <let name="in-sequence" value="function($text) {
-    let $groups := tokenize(replace($text, '([FDYXC])', '/$1'), '/')
-    return string-join(($groups[1], for $rank in $letters($ranked-letters) return tail($groups)[starts-with(., $rank)]))
-  }"/>
-
-  <!-- The letters inside a request's bubble that belong outside (6.3.4.3). -->
-  <let name="belonging-outside" value="function($request) {
-    $letters($request?function)[matches($request?category, '^[A-Z]$')]
-    [contains(if ($request?category = ('N', 'Y')) then 'AHLO' else 'AHLOSZ', .)]
-  }"/>
-
   <!-- For hints: a request's letters without all that cannot stand inside the bubble, and in sequence. -->
   <let name="legal-code" value="function($request) {
     let $category := upper-case(substring($request?category, 1, 1))[matches(., '[A-TV-Z]')],

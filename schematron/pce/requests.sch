@@ -5,8 +5,12 @@
 
   <p>A request that is marked as deleted is no request here. A template is one inside a class.</p>
 
-  <!-- The first request with the designation of one, under its parent or in its hierarchy. -->
-  <let name="first-among-siblings" value="function($element, $designation) { $designated(generate-id($element/..) || ' ' || $designation) }"/>
+  <!-- The first request with the designation of one, under its parent, which may inherit it, or in its hierarchy. -->
+  <let name="first-among-siblings" value="function($element, $designation) {
+    ($inherited-members($element/..[not(ancestor-or-self::*:InstanceHierarchy)], function($holder) { $holder/*:InternalElement })
+       [$request-of(.)?designation = $designation],
+     $designated(generate-id($element/..) || ' ' || $designation))[1]
+  }"/>
   <let name="first-in-hierarchy" value="function($element, $designation) {
     $element/ancestor::*:InstanceHierarchy[1] ! $designated(generate-id(.) || ' whole ' || $designation)
   }"/>

@@ -4,7 +4,8 @@
 
   <let name="bases" value="map:merge(
     for $class in $classes, $stated in $reference-of($class)
-    return $or-short-path($resolve-path(string($stated), $file-of($class), local-name($class)), $class)?target
+    return ($or-short-path($resolve-path(string($stated), $file-of($class), local-name($class)), $class)?target,
+            $as-meant($split-path(string($stated))) ! $resolve-path(., $file-of($class), local-name($class))[?status = 'found']?target)[1]
            ! map:entry(generate-id($class), .))"/>
 
   <!-- Jumping ever further up, 2^24 bases in all, leaves only the classes that lie on a cycle. -->

@@ -41,7 +41,7 @@
                        or ($family = 'text' and (every $bound in ($minimum, $maximum) satisfies $fits($bound, 'decimal')))
     return exists(($minimum, $maximum)) and not($minimum and $maximum and $order($minimum, $maximum, $type) = 1)
            and ($minimum ! $order($value, ., $type) = -1 or $maximum ! $order($value, ., $type) = 1
-                or (if ($is-numeric) then not($fits($value, 'double'))
+                or (if ($is-numeric) then not($fits($value, 'double')) or normalize-space($value) = 'NaN'
                     else $family = ('calendar', 'duration') and not($fits($value, $type) or $fits($value, 'dateTime') or $fits($value, 'date'))))
   }"/>
   <let name="is-unlisted" value="function($value, $constraint, $type) {

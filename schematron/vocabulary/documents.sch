@@ -12,7 +12,7 @@
       supplied    true for a library that only answers references
       packaged    true for a part of a container that names its root document as AutomationML does
       archive     nothing, or for an input that is a part a map: its name in the archive (part), whether that is an Asset Administration
-                  Shell (shell), and an array of the names of its .aml parts (documents)
+                  Shell (shell), the suffix of the archive if this is its only root (suffix), and an array of the names of its .aml parts (documents)
       valid       false if it breaks the XSD
       absent-data a map whose keys are the refURI values that name an absent local file or part
       references  for each ExternalReference/@Path, a map:
@@ -79,8 +79,15 @@
   <!-- The files from which a file can be reached that was not read. What they seem to lack may be there. -->
   <let name="unsure-files" value="
     let $unread := $files[let $n := . return exists($document($n)?node/*/*:ExternalReference[not(@ChangeMode = 'delete')]
-                          [normalize-space(@Path)][empty(($document($n)?references)(string(@Path))?file)])]
+                          [normalize-space(@Path)][empty(($document($n)?references)(string(@Path))?file)][not($serves-only-history(.))])]
     return $files[(., $reach(.)) = $unread]"/>
+
+  <!-- True for an ExternalReference whose alias only a Revision uses, to name another version of a class or a library. -->
+  <let name="serves-only-history" value="function($external) {
+    let $uses := function($texts) { exists($texts[contains(., '@')][$split-path(normalize-space(.))?alias = string($external/@Alias)]) }
+    return $uses($external/../descendant::*:Revision/(*:OldVersion, *:NewVersion))
+           and not($uses($files ! $document(.)?node/descendant::*/@*[starts-with(local-name(), 'Ref')]))
+  }"/>
 
   <!-- For each file, the other files that it references, at any remove. -->
   <let name="reach" value="

@@ -23,12 +23,18 @@
   <!-- Functions that are true for a link whose place a profile reports itself. -->
   <let name="link-judges" value="()"/>
 
+  <!-- Functions that are true for an interface whose refURI a profile reports itself. -->
+  <let name="address-judges" value="()"/>
+
   <!-- Functions of a reference that are true if a profile knows the class that it names, so that no library is needed. -->
   <let name="class-knowers" value="()"/>
 
   <!-- Functions that are true for an attribute whose wrong data type an importer insists on, so that no repair touches it. -->
   <let name="spelling-keepers" value="()"/>
   <let name="is-spelt-for-importer" value="function($attribute) { some $keeps in $spelling-keepers satisfies $keeps($attribute) }"/>
+
+  <!-- What a profile has counted in the checked files, each as "PCE request=7". -->
+  <let name="further-counts" value="()"/>
 
   <!-- The numbers of the files that a profile recognises as its own sort, such as a package or a project. -->
   <let name="claimed-files" value="()"/>

@@ -71,6 +71,10 @@
            ! ('rename the attribute ' || $quote(@Name) || ' to ' || $name)
   }"/>
 
+  <let name="quoting-advice" value="function($address) {
+    'remove the quotation marks around the address'[matches($address, '^\s*[&quot;''„“”‘’«].*[&quot;''“”‘’»]\s*$')]
+  }"/>
+
   <!-- From entries of a key and a node: a map from the ID of each node that repeats a key to the first node with that key. -->
   <let name="firsts-of" value="function($entries) {
     let $alike := $grouped($entries)

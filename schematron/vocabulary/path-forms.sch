@@ -22,6 +22,23 @@
                else tokenize($rest, '/')}
   }"/>
 
+  <!--
+    A split path, written anew as its author may have meant it; nothing if it is written as it should be. Some tools put brackets on only
+    the segments that need them, write a backslash before a bracket without those, or write backslashes between the segments.
+  -->
+  <let name="as-meant" value="function($split) {
+    for $written in $split?written[matches(., '\\|(^|/)\[')] return
+    let $parted := if (contains($written, '/')) then $written else replace($written, '\\([^\[\]])', '/$1'),
+        $names := tokenize(replace($parted || '/', '\[((\\.|[^\]\\])*)\]/|([^/]*)/', '$1$3&#xFDD0;'), '&#xFDD0;')[position() lt last()]
+                  ! replace(., '\\([\[\]])', '$1')
+    return ($split?alias ! ($in-brackets(.) || '@') || $in-brackets($names))[not(deep-equal($names, $split?names))]
+  }"/>
+  <let name="misspelling-of" value="function($split) {
+    if (matches($split?written, '(^|/)\[')) then 'only some of its segments have brackets'
+    else if (matches($split?written, '\\[\[\]]')) then 'it has a backslash before a bracket, and no brackets around its segments'
+    else 'it has backslashes between its segments'
+  }"/>
+
   <!-- What is wrong with the form of a split path, or nothing. Asked only of paths that name nothing. -->
   <let name="syntax-fault" value="function($split) {
     if (matches($split?written, '^[^\[\]/@]+(/[^\[\]/]+)*$')) then () else
@@ -47,7 +64,7 @@
     string($class ! (
       let $names := $names-of(.), $there := $file-of(.),
           $alias := if ($there = $seen-from) then () else
-            ($document($seen-from)?node/*/*:ExternalReference/@Alias[$own-aliases($seen-from)(string(.)) = $there])[1],
+            ($document($seen-from)?node/*/*:ExternalReference[not(@ChangeMode = 'delete')]/@Alias[$own-aliases($seen-from)(string(.)) = $there])[1],
           $brackets := some $name in ($names, $alias ! string(.)) satisfies matches($name, '[/@]|^\['),
           $written := ($alias ! string(.), $names)
                       ! (if ($brackets) then $in-brackets(.) else .)

@@ -53,8 +53,16 @@
     return ($splits[exists(?named)], $splits)[1]
   }"/>
 
-  <!-- Resolves the reference of an element: a path to a class or, failing that, a mirror's master. -->
+  <!-- Resolves the reference of an element: a path to a class or, failing that, a mirror's master.
+       One that is only misspelt has the status syntax, and what it means. -->
   <let name="resolve-text" value="function($text, $file, $element-name) {
+    let $outcome := $resolve-as-written($text, $file, $element-name)
+    return if (not($outcome?status = ('syntax', 'bare', 'no-class', 'no-library', 'no-id', 'no-attribute'))) then $outcome else
+      let $path := $split-path($text), $meant := $as-meant($path) ! $resolve-as-written(., $file, $element-name)[?status = 'found']
+      return if (empty($meant)) then $outcome
+             else map:merge((map{'status': 'syntax', 'fault': $misspelling-of($path), 'proper': $as-meant($path)[$meant?mirror]}, $meant))
+  }"/>
+  <let name="resolve-as-written" value="function($text, $file, $element-name) {
     let $class := $resolve-path($text, $file, $kind-wanted($element-name)),
         $instance := $element-name = ('InternalElement', 'ExternalInterface'),
         $master := if ($instance)

@@ -82,7 +82,7 @@
             (if (count($texts[matches(., '(Z|[+\-][0-9]{2}:[0-9]{2})$')]) = 1) then ()
              else if ($type = 'date') then $texts[. castable as xs:date] ! xs:date(.)
              else if ($type = 'time') then $texts[. castable as xs:time] ! xs:time(.)
-             else if ($type = 'gYear') then $texts[matches(., '^-?[0-9]+$')] ! xs:decimal(.)
+             else if (starts-with($type, 'g')) then ($texts[$fits(., $type)] ! $as-date(., $type))[. castable as xs:date] ! xs:date(.)
              else $texts[. castable as xs:dateTime] ! xs:dateTime(.))
           else if ($family = 'duration') then
             (if (every $t in $texts satisfies $t castable as xs:dayTimeDuration) then $texts ! xs:dayTimeDuration(.)
@@ -92,6 +92,14 @@
           else $texts[. != 'NaN' and $fits(., 'double')] ! replace(., '^\+', '')
                ! (if ($type = 'float') then xs:float(.) else xs:double(.))
     return if (count($pair) != 2) then () else if ($pair[1] lt $pair[2]) then -1 else if ($pair[1] gt $pair[2]) then 1 else 0
+  }"/>
+
+  <!-- The first day of a partial date, such as a gYearMonth. One without a year is taken in a leap year. -->
+  <let name="as-date" value="function($text, $type) {
+    let $bare := replace($text, '(Z|[+\-][0-9]{2}:[0-9]{2})$', '')
+    return map{'gYear': $bare || '-01-01', 'gYearMonth': $bare || '-01', 'gMonth': '1972' || substring($bare, 2) || '-01',
+               'gMonthDay': '1972' || substring($bare, 2), 'gDay': '1972-12' || substring($bare, 3)}($type)
+           || substring($text, string-length($bare) + 1)
   }"/>
 
   <!-- A text as a whole number from 0, or as any number; nothing if it is none. -->

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+import caexcheck
 from caexcheck._catalogue import catalogue, register
 from caexcheck._writers.reference import markdown
 from corpus import CASES, ROOT, check, expected, old_export
@@ -47,3 +48,19 @@ def test_rule_is_described(rule):
 def test_rule_reference_is_current():
     """If not, run the command at the top of docs/rules.md."""
     assert (ROOT / "docs" / "rules.md").read_text(encoding="utf-8") == markdown(RULES.values())
+
+
+def test_shall_that_gives_no_error_has_its_reason_in_the_readings():
+    readings = (ROOT / "docs/readings.md").read_text(encoding="utf-8")
+    table = readings.partition('## A "shall" that gives only a warning')[2].partition("\n## ")[0]
+    explained = set(re.findall(r"`([a-z-]+)`", "".join(re.findall(r"(?m)^\|([^|]*)\|", table))))
+    binding = {name for provision in register() if provision.is_binding for name in provision.rules}
+    assert explained == {name for name in binding if RULES[name].severity != "error"}
+
+
+def test_provision_does_not_pass_while_one_of_its_rules_was_not_asked():
+    def status(**options):
+        provisions = caexcheck.check(ROOT / "examples/plant.aml", **options).documents[0].provisions
+        return [p.status for p in provisions if p.id in ("62424:5 a 3/numbering", "62424:5 a/consistent-export")]
+
+    assert (status(), status(designation_pattern=".*")) == (["not-checked"] * 2, ["passed"] * 2)

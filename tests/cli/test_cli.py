@@ -20,7 +20,10 @@ def test_text_of_a_finding(folder, cli):
     write(folder / "plant.aml", hierarchy(f"\n{element}\n") + library('<SystemUnitClass Name="Centrifugal"/>'))
     run = cli("check", "plant.aml")
     assert (run.status, run.err) == (1, "")
-    assert run.out.splitlines() == [
+    scope = ("Holds: ", "Claim: ", "Provisions: ", "References: ")
+    assert [line for line in run.out.splitlines() if not line.startswith(scope)] == [
+        "Nonconformant. plant.aml breaks the standard.",
+        "",
         'plant.aml:3:3: error[path-unresolved] Library "Pumps" has no class "Centrifugl"',
         f"    3 | {element.strip()}",
         "      = object: Plant/P-101",
@@ -28,6 +31,7 @@ def test_text_of_a_finding(folder, cli):
         '      = fix: set RefBaseSystemUnitPath to "Pumps/Centrifugal", with --unsafe',
         "      = IEC 62424:2016 A.2.9.1",
         "",
+        "Nonconformant. plant.aml breaks the standard.",
         "plant.aml: nonconformant (CAEX 3.0; 1 error)",
         "",
         "Next",
@@ -98,11 +102,8 @@ def test_folder_is_searched_and_other_xml_counted(folder, cli):
     (folder / "page.xml").write_text("<!DOCTYPE html><html>")
     (folder / "notes.txt").write_text("no XML")
     run = cli("check", ".", "a.aml")
-    assert (run.status, run.out) == (
-        0,
-        "3 documents: 3 conformant (no findings)\nSkipped 2 other files, unreadable or of another kind: "
-        "page.xml, pom.xml\n",
-    )
+    assert (run.status, run.out.splitlines()[0]) == (0, "Partly checked. 2 files were skipped: page.xml, pom.xml.")
+    assert "3 documents: 3 conformant (no findings)" in run.out
 
 
 def test_folder_without_documents(folder, cli):
@@ -114,7 +115,7 @@ def test_standard_input(cli, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(caex(NO_ID).encode())))
     run = cli("check", "-")
     assert run.status == 1
-    assert run.out.startswith("<stdin>:2:33: error[id-missing]")
+    assert "\n<stdin>:2:33: error[id-missing]" in run.out
 
 
 def test_json_follows_its_schema_and_repeats_exactly(cli):

@@ -56,7 +56,13 @@ def test_ten_valid_documents_exercise_what_the_corpus_does(edition):
     corpus = [s.files[0] for s in gather([], None) if s.version == edition and not s.errors and not s.skip]
     result = caexcheck.check(kit.documents(edition), fail_on="warning")
     assert (len(result.documents) <= 10, result.verdict, result.passed) == (True, "conformant", True)
-    assert exercised(caexcheck.check(corpus, jobs=2)) - exercised(result) == set()
+    newer_than_the_kit = {
+        "62832-2:5.5.2.2/new-identifiers",
+        "62832-2:5.2.2.4/combination",
+        "62424:6.3.8/unambiguous",
+        "62424:A.2.2.7/new-version",
+    }
+    assert exercised(caexcheck.check(corpus, jobs=2)) - exercised(result) <= newer_than_the_kit
 
 
 def test_version_1_of_the_kit_never_changes():

@@ -50,6 +50,8 @@ SAFE = [
     typed("[[xs:Integer|xs:integer]]", "7"),
     typed("[[double|xs:double]]", "1.5"),
     typed("[[xs:unsingedLong|xs:unsignedLong]]", "7"),
+    of_class("[[Pumps\\Pump|Pumps/Pump]]") + PUMPS,
+    of_class("[[Pumps/[I/O]|[Pumps]/[I/O]]]") + PUMPS,
     typed("[[xs:Byte|xs:byte]]", "127"),
     typed("[[xs:Boolean|xs:boolean]]", "[[True|true]]"),
     unit('<Attribute Name="A"[[\n  AttributeDataType="xs:complexType"|]]><Attribute Name="B"/></Attribute>'),
@@ -74,6 +76,7 @@ SAFE = [
     unit(PORTS + link(f"[[{uuid(1)}:In|{uuid(2)}]]")),
 ]
 UNSAFE = [
+    constraint(f"<NominalScaledType>{ONE}[[</NominalScaledType>{TWO}|{TWO}</NominalScaledType>]]"),
     hierarchy('<InternalElement Name="U"[[| ID="UUID"]]/><InternalElement Name="U" ID="[[|UUID]]"/>'),
     unit(f'<InternalElement Name="V" ID="[[{uuid(1)}|UUID]]"/>'),
     '<RoleClassLib Name="R"[[/>|><Version>1.0.0</Version></RoleClassLib>]]',
@@ -91,6 +94,11 @@ UNSAFE = [
     reference("sub/pumps.aml", "Parts") + of_class("[[Part|Parts]]@Pumps/Pump"),
 ]
 LEFT = [
+    typed("xs:unsignedLInt", "5"),
+    typed("xs:double", "1,250E3"),
+    constraint('<v:RequiredMaxValue xmlns:v="urn:vendor">2</v:RequiredMaxValue>'),
+    LIB + reference("https://example.com/more.aml", "More") + of_class("Pumps/I/O"),
+    LIB.replace("Alias", 'ChangeMode="delete" Alias') + of_class("Pumps/I/O"),
     typed("xs:double", "1,250"),
     typed("xs:double", "1.250,5"),
     typed("xs:int", "1,0"),

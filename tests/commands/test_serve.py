@@ -162,7 +162,7 @@ def page(browser, server):
     page.on(
         "request", lambda request: request.url.startswith((server[0], "blob:", "data:")) or faults.append(request.url)
     )
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(60_000)
     page.goto(server[0])
     yield page
     page.close()

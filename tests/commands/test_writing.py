@@ -12,7 +12,7 @@ import pytest
 
 import caexcheck
 from caexcheck._pipeline.documents import Checker
-from documents import FAULTY, MENDED, caex, container, hierarchy, library, reference, uuid, write
+from documents import FAULTY, MENDED, archive, caex, container, hierarchy, library, reference, uuid, write
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs the links, limits and signals of POSIX")
 ACCESS_LIST = "system.posix_acl_access"
@@ -233,3 +233,13 @@ def test_copy_of_a_private_file_is_private(folder, plant):
     plant.chmod(0o600)
     caexcheck.fix(plant, output="out")
     assert (folder / "out/plant.aml").stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("other", [{"manual.pdf": "%PDF-1 theirs"}, {"notes.txt": "theirs"}], ids=["further", "other"])
+def test_part_of_a_nested_container_is_not_lost(cli, folder, other):
+    parts = {"plant.aml": pump("12,5"), "notes.txt": "ours"}
+    (folder / "out").mkdir()
+    (folder / "all.zip").write_bytes(archive({"unit.amlx": container(parts)}))
+    (folder / "out/all.zip").write_bytes(theirs := archive({"unit.amlx": container(parts | other)}))
+    assert cli("fix", "all.zip", "--output", "out").status == 2
+    assert (folder / "out/all.zip").read_bytes() == theirs

@@ -4,6 +4,8 @@ import allure
 import pytest
 
 from caexcheck._catalogue import catalogue
+from caexcheck._catalogue.corpus import Case
+from caexcheck._commands import export
 from caexcheck._options.options import Compilation
 from corpus import CASES, check, diff, each_case, expected, old_export, reported
 
@@ -17,6 +19,9 @@ def test_findings_are_exactly_those_expected(case):
     allure.dynamic.story(rule.id)
     document = diff(*old_export(case), case) if old_export(case) else check(case)
     assert reported(document) == expected(case)
+    described = export._described(Case(case))
+    assert sorted(f.severity for f in document.findings) == sorted(f["severity"] for f in described["findings"])
+    assert described["valid"] == all("error" not in (f.severity, f.default_severity) for f in document.findings)
     for finding in document.findings:
         assert finding.message
         assert finding.hint

@@ -24,8 +24,8 @@ KNOWN = {
     "mtp/phoenix-1.2.2-inside.aasx": "",
     "mtp/wago-dosiermodul-1.0.3.zip": "1 version-undeclared 1 attribute-missing 21 tagname-missing 1 picture-refid",
     "mtp/wago-mixing-edited.zip": "37 attribute-missing 1 scale-reversed",
-    "mtp/wago-biofeed-1.4.1.zip": "1 version-undeclared 22 node-shared 47 attribute-missing 11 refid-dangling "
-    "22 tagname-duplicate 11 procedure-missing 3 picture-refid",
+    "mtp/wago-biofeed-1.4.1.zip": "1 version-undeclared 22 node-shared 47 attribute-missing "
+    "22 tagname-duplicate 3 picture-refid",
     "mtp/prestandard-three-files.zip": "1 root",
     "mtp/tud-huber-v14.zip": "1 version-undeclared 8 link-unbound 6 node-shared 3 attribute-missing "
     "3 tagname-missing 1 picture-refid",

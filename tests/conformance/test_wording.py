@@ -2,6 +2,7 @@
 
 import pytest
 
+import caexcheck
 from corpus import FIXTURES, check
 
 
@@ -47,6 +48,12 @@ from corpus import FIXTURES, check
         ("schema-element-unexpected/fail-2.15-of-other-edition", "SuperiorStandardVersion", "only CAEX 3.0"),
         ("mapping-interface-unresolved/fail-id-of-class", "0003", 'its ID, "c0ffee00-0000-4000-8000-000000000002"'),
         ("mapping-interface-unresolved/fail-undeclared-alias", "Lib@", 'declares no alias "Lib"'),
+        ("not-caex/fail-xmi-model", "urn:model", "XMI model"),
+        ("aml-version/fail-later-edition", "a later edition", "does not convert"),
+        ("path-syntax/fail-backslashes", "a backslash before a bracket", 'write "Units/Motor [kW]"'),
+        ("path-syntax/fail-brackets-where-needed", "only some of its segments", 'write "[Roles]/[Media]/[Oil/Gas]"'),
+        ("mtp-class-unknown/fail-letter-case", "OpcUaItem", "DataItem/OPCUAItem"),
+        ("pce-interface-incomplete/fail-input-named-i", "I needs an IndicationSource", "add an ExternalInterface"),
         ("xml-malformed/fail-bare-ampersand", "Not well-formed", "&amp;"),
     ],
 )
@@ -63,3 +70,15 @@ def test_duplicates_point_at_the_first():
         ("Plant/P-101/Inlet", [6]),
         ("Pumps/Pump/Motor", [6]),
     ]
+
+
+def test_address_in_quotes():
+    findings = check(FIXTURES / "automationml/aml-external-data/fail-in-quotes.aml").findings
+    assert ["quotation marks" in f.hint for f in findings if f.rule == "aml-external-data"] == [True]
+
+
+@pytest.mark.parametrize(("start", "kind"), [(b"%PDF-1.4\n\xe2\xe3", "PDF"), (b"7z\xbc\xaf\x27", "7-Zip")])
+def test_file_of_another_kind_is_named(start, kind):
+    [finding] = caexcheck.check(start).findings
+    assert kind in finding.message
+    assert "encoding" not in finding.hint

@@ -6,6 +6,7 @@ import zipfile
 import pytest
 
 import caexcheck
+from corpus import ROOT
 from documents import archive, caex, container, hierarchy, library, reference, rules_of, uuid, write
 
 PUMPS = library('<SystemUnitClass Name="Pump"/>')
@@ -112,6 +113,7 @@ def test_each_package_and_document_of_a_shell_is_checked(folder):
     parts = {"aasx/a.mtp": archive({"Manifest.aml": FAULTY}), "aasx/Manifest.aml": FAULTY, "aasx/b.mtp": b"PK"}
     assert {(f.file, f.rule) for f in check(folder, shell(parts), "unit.aasx").findings} == {
         ("unit.aasx!/aasx/a.mtp!/Manifest.aml", "library-version-missing"),
+        ("unit.aasx!/aasx/a.mtp!/Manifest.aml", "mtp-root"),
         ("unit.aasx!/aasx/Manifest.aml", "library-version-missing"),
         ("unit.aasx!/aasx/b.mtp", "container-invalid"),
     }
@@ -126,7 +128,7 @@ def test_shell_without_caex_is_refused_by_name_and_skipped_in_a_folder(folder):
 
 def test_zip_of_packages_is_opened(folder):
     data = archive({"out/a.mtp": archive({"Manifest.aml": FAULTY}), "readme.txt": ""})
-    assert [f.file for f in check(folder, data, "mail.zip").findings] == ["mail.zip!/out/a.mtp!/Manifest.aml"]
+    assert {f.file for f in check(folder, data, "mail.zip").findings} == {"mail.zip!/out/a.mtp!/Manifest.aml"}
 
 
 def test_size_limit_counts_all_nested_archives(folder):
@@ -148,5 +150,14 @@ def test_package_in_one_top_folder_is_told_just_that(folder):
         io.BytesIO(container({"Manifest.aml": caex(name="Manifest.aml")}, ["/manifest.aml"]))
     ) as inner:
         data = archive({f"Unit/{name}": inner.read(name) for name in inner.namelist()})
-    [finding] = check(folder, data, "unit.mtp").findings
+    [finding] = [f for f in check(folder, data, "unit.mtp").findings if f.rule != "mtp-root"]  # The manifest is empty.
     assert 'inside the folder "Unit"' in finding.message
+
+
+def test_zipped_dictionary_is_checked_as_one(folder):
+    sheets = {f"export/{path.name}": path.read_text("utf-8") for path in (ROOT / "examples/dictionary").iterdir()}
+    sound = check(folder, archive(sheets), "dictionary.zip")
+    assert (sound.verdict, sound.findings, sound.documents[0].profiles) == ("conformant", (), ("parcel",))
+    sheets["export/class.csv"] = sheets["export/class.csv"].replace("UNIVERSE", "")
+    [finding] = check(folder, archive(sheets), "dictionary.zip").findings
+    assert (finding.rule, finding.file) == ("parcel-superclass", "dictionary.zip!/export/class.csv")

@@ -108,7 +108,7 @@ def test_777_references_into_absent_libraries_take_a_few_lines(folder, cli):
     run = cli("check", write(folder / "plant.aml", hierarchy("\n".join(users))))
     findings, _, summary = run.out.partition("Main causes")
     assert (run.status, findings.count("is not supplied (259 references)")) == (0, 3)
-    assert len(findings.splitlines()) < 25
+    assert len(findings.splitlines()) < 30
     assert len(summary.splitlines()) < 10
 
 

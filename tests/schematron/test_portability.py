@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import pytest
+from lxml import etree, isoschematron
 
 from caexcheck._commands.export import self_contained
 from caexcheck._rules.compiler import compile_schema
@@ -75,3 +76,10 @@ def test_rules_follow_references_with_doc(tmp_path, exported, name):
 def test_pyschematron_runs_the_files_as_they_are(exported, name):
     case = FIXTURES / "iec-62424" / f"{name}.aml"
     assert sorted(python(STOCK_PYSCHEMATRON, case, exported).split()) == own_rules(case)
+
+
+@pytest.mark.parametrize("profile", built_in(), ids=lambda profile: profile.name)
+def test_exported_rules_keep_to_the_iso_grammar(profile):
+    root = etree.fromstring(self_contained(profile))
+    assert [let.get("name") for let in root.iter("{*}let") if set(let.attrib) != {"name", "value"}] == []
+    assert isoschematron.schematron_schema_valid(root), isoschematron.schematron_schema_valid.error_log

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from .._distribution.data import FIXTURES
 from .._model.kinds import ARCHIVES, Kind, kind_of
+from .._model.result import Severity
+from .rules import Rule
 
 
 class Expectation(NamedTuple):
@@ -54,6 +56,11 @@ class Case:
 
     def stated(self, key: str) -> list[str]:
         return re.findall(rf"<!-- {key}: (.*?) -->", self.text)
+
+    def severity(self, rule: Rule) -> Severity:
+        """That of a rule's findings here, by its own profile. A case says so where a rule is milder than usual."""
+        milder = dict(stated.split() for stated in self.stated("severity"))
+        return rule.severity_in(self.version, milder.get(rule.id, ""))
 
     def paths(self, key: str) -> list[Path]:
         return [self.path.parent / name for name in self.stated(key)]

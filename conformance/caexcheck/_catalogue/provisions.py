@@ -22,6 +22,10 @@ class Provision:
     certified: str = ""
     """How a certification run judges a tool by it."""
 
+    @property
+    def is_binding(self) -> bool:
+        return self.level != "should"
+
 
 @cache
 def register() -> tuple[Provision, ...]:

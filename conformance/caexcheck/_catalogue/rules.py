@@ -13,11 +13,11 @@ from .._model.observation import NOT_EVALUATED
 from .._model.result import Severity
 from .._schematron import Profile, RuleSet, Source, build, built_in
 from .._schematron.assembly import APPLIES
-from .._schematron.model import Description, descriptions
+from .._schematron.model import Description, Explanation, descriptions
 
-_NOT_EVALUATED_MEANS = (
-    'One of your own rules raised an error on this element, as when it takes "lots" for a number. '
-    "The rule neither passed nor failed here. All other checks went on, and the command ends with status 2."
+_NOT_EVALUATED_MEANS = Explanation(
+    'One of your own rules raised an error on this element, as when it takes "lots" for a number.',
+    "The rule neither passed nor failed here. All other checks went on, and the command ends with status 2.",
 )
 _ROLES = {
     **dict.fromkeys(("warning", "warn", "caution"), Severity.WARNING),
@@ -31,13 +31,15 @@ class Rule:
     severity: Severity
     clause: str
     topic: str
-    explanation: str
+    parts: Explanation
     authority: Literal["standard", "practice", "company"] = "standard"
     profile: str
     needs: str = ""
     """A setting or a second export, without which it has nothing to check."""
     leaves_incomplete: bool = False
     """A finding means that something could not be examined."""
+    is_unfollowed: bool = False
+    """A finding is a reference that could not be followed, and that the counts of the profiles leave out."""
     severity_in_2_15: Severity | None = None
     is_aside: bool = False
     """Its profile has a result of its own, and no say in the verdict."""
@@ -46,6 +48,10 @@ class Rule:
 
     def severity_in(self, version: str | None, role: str = "") -> Severity:
         return _ROLES.get(role) or (self.severity_in_2_15 if version == "2.15" else None) or self.severity
+
+    @property
+    def explanation(self) -> str:
+        return str(self.parts)
 
     @property
     def summary(self) -> str:
@@ -60,7 +66,7 @@ def catalogue(rule_set: RuleSet | None = None) -> dict[str, Rule]:
             severity=Severity.WARNING,
             clause="",
             topic="Your own rules",
-            explanation=_NOT_EVALUATED_MEANS,
+            parts=_NOT_EVALUATED_MEANS,
             authority="company",
             profile=rule_set.base.name,
             is_aside=True,
@@ -100,7 +106,7 @@ def _described_beside(path: Path) -> Iterator[tuple[int, Rule]]:
                 topic=entry["topic"],
                 profile=entry["profile"],
                 needs=entry.get("needs", ""),
-                explanation=" ".join(entry["explanation"].split()),
+                parts=Explanation(*(" ".join(entry.get(part, "").split()) for part in Explanation._fields)),
                 repairs=((True, entry["repair"]),) if "repair" in entry else (),
             )
             yield entry["rank"], rule
@@ -131,12 +137,13 @@ def _rule(stated: Description, topic: str, profile: Profile | None) -> Rule:
         severity=_ROLES.get(stated.role.lower(), Severity.ERROR),
         clause=_cited(stated.clause, profile.standard if profile else ""),
         topic=topic,
-        explanation=stated.explanation,
+        parts=stated.explanation,
         profile=(profile or built_in()[0]).name,
         needs=stated.needs,
         authority="practice" if authority == "standard" and not stated.clause else authority,
         severity_in_2_15=_ROLES.get(stated.role_in_2_15),
         is_aside=profile is None or profile.is_aside,
         leaves_incomplete=authority != "company" and stated.flag == "incomplete",
+        is_unfollowed=authority != "company" and stated.flag == "unfollowed",
         repairs=tuple((line.startswith("safe"), line.partition("\t")[2]) for line in stated.repairs.splitlines()),
     )

@@ -38,8 +38,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for module in (check, fix, serve, verify, diff, pce, vendors, describe):
         module.register(commands)
     given = parser.parse_args(arguments)
-    settle_format(given)
     try:
+        settle_format(given)
         return int(given.run(given))
     except (UsageError, Refusal) as error:
         complain(str(error))

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from .._model.errors import UsageError
 from .._options.options import Compilation
-from .._writers import text
 from .._writers.formats import FORMATS, content
 from .._writers.terminal import count
 from . import loading
@@ -46,6 +45,7 @@ def _run(given: argparse.Namespace) -> int:
     from .._pipeline.run import cores, run
     from .._policy import only_new
     from .._policy.gate import PRUNE
+    from .._writers import text
 
     if not given.paths and not given.with_users:
         raise UsageError('name a file or a folder to check, or "-" for standard input')

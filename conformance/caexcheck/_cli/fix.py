@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .._writers import text
 from .._writers.terminal import wants_colour
 from . import loading
 from .output import complain, show
@@ -39,6 +38,7 @@ def register(commands: "Commands") -> None:
 
 def _run(given: argparse.Namespace) -> int:
     from .._commands.fix import fix, report
+    from .._writers import text
 
     options = replace(loading.options_of(given), jobs=None)
     sources = loading.sources_of(given.paths, options.limits)

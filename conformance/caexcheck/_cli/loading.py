@@ -13,7 +13,7 @@ from .._model.errors import Refusal, UsageError
 from .._options import settings
 from .._options.combining import combined
 from .._options.limits import Limits, size
-from .._options.options import DEFAULT_TIMEOUT, ENGINES, FAIL_ON, Options
+from .._options.options import DEFAULT_TIMEOUT, ENGINES, EVERY_PROFILE, FAIL_ON, Options
 
 if TYPE_CHECKING:
     from .._load import Input, Member
@@ -52,7 +52,11 @@ def add_rule_options(parser: argparse.ArgumentParser, selecting: str) -> None:
     for name, metavar, summary in (
         ("--select", "RULE", f'{selecting}; takes lists and patterns such as "link-*"'),
         ("--ignore", "RULE", "switch these rules off; the verdict is then at best incomplete"),
-        ("--profile", "NAME", "apply a profile even if the document does not call for it, and let its errors count"),
+        (
+            "--profile",
+            "NAME",
+            f'apply a profile, and let its errors count; "{EVERY_PROFILE}" for each that applies by itself',
+        ),
         ("--rules", "PATH", "add rules of your own: a Schematron file, or the folder of a profile"),
         ("--dictionary", "PATH", "check values against this parcel dictionary"),
         ("--schema", "FILE.xsd", "use this XSD in place of ours"),

@@ -12,13 +12,14 @@ from typing import TYPE_CHECKING, TextIO
 from .._model.errors import UsageError
 from .._model.kinds import ALWAYS_CAEX, Kind
 from .._model.place import Place
-from .._writers.formats import Content, named_by
+from .._writers.formats import FORMATS, Content, named_by
 from .._writers.terminal import Line, printable, render, wants_colour
 
 if TYPE_CHECKING:
     Commands = argparse._SubParsersAction[argparse.ArgumentParser]
 
 _BASELINE = re.compile(rb'\s*\{\s*"baseline_version"')
+_NEVER_TEXT = ("xlsx", "xlsm", "xls", "ods", "pdf", "doc", "docx", "zip", "png")
 _INPUT_KINDS = {
     **{suffix: "CAEX file" for kind in ALWAYS_CAEX for suffix in kind.value},
     **dict.fromkeys((*Kind.WORKBOOK.value, ".xlsb"), "workbook"),
@@ -44,9 +45,15 @@ def add_command(
 
 
 def settle_format(given: argparse.Namespace) -> None:
-    if "formats" in given and given.format is None:
-        named = named_by(given.output) if given.output else ""
-        given.format = named if named in given.formats else given.formats[0]
+    if "formats" not in given or given.format is not None:
+        return
+    named = named_by(given.output) if given.output else ""
+    given.format = named if named in given.formats else given.formats[0]
+    if named != given.format and named in _NEVER_TEXT:
+        choices = ", ".join(given.formats)
+        raise UsageError(f"--output {given.output}: this command cannot write {named}; it writes {choices}")
+    if named != given.format and named in (*FORMATS, "xml"):
+        complain(f"{given.output} gets the format {given.format}, though its name says otherwise; --format chooses one")
 
 
 def complain(message: str) -> None:

@@ -31,20 +31,20 @@ def files() -> dict[Path, bytes]:
     return found | {Path("manifest.json"): json.dumps(manifest, indent=2).encode() + b"\n"}
 
 
-def _severity(rule: Rule, case: Case) -> Severity:
-    severity = rule.severity_in(case.version)
+def _reported(rule: Rule, case: Case) -> Severity:
+    severity = case.severity(rule)
     is_softened = rule.is_aside and rule.profile not in case.stated("profile") and severity is Severity.ERROR
     return Severity.WARNING if is_softened else severity
 
 
 def _described(case: Case) -> dict[str, object]:
     rules = catalogue()
-    findings = [e._asdict() | {"severity": _severity(rules[e.rule], case)} for e in case.expected()]
+    findings = [e._asdict() | {"severity": _reported(rules[e.rule], case)} for e in case.expected()]
     return {
         "path": f"fixtures/{case.path.relative_to(FIXTURES).as_posix()}",
         "rule": case.rule,
         "clause": rules[case.rule].clause,
-        "valid": all(finding["severity"] != "error" for finding in findings),
+        "valid": all(case.severity(rules[e.rule]) is not Severity.ERROR for e in case.expected()),
         "findings": findings,
         "needs": {
             key: case.stated(key) for key in ("lib", "profile", "pattern", "old", "dictionary") if case.stated(key)
@@ -62,7 +62,7 @@ def self_contained(profile: Profile) -> bytes:
     for element in list(root.iter(etree.Element)):
         if comment := element.get(f"{CC}comment"):
             element.addprevious(etree.Comment(comment))
-    etree.strip_attributes(root, *(CC + name for name in ("place", "comment", "shield", "topic")))
+    etree.strip_attributes(root, *(CC + name for name in ("place", "comment", "shield", "topic", "adds-to")))
     for parent in root.iter(f"{SCH}schema", f"{SCH}pattern", f"{SCH}rule"):
         indent = "\n" + "  " * len(list(parent.iterancestors()))
         parent.text = f"{indent}  "

@@ -13,8 +13,10 @@ from .._options.options import Options
 
 
 def users_of(changed: Sequence[Path], options: Options) -> list[Path]:
-    """Those below the working directory that refer to a changed file or, in git, to one whose removal is staged."""
-    removed = _git("diff", "--cached", "--name-only", "--relative", "--no-renames", "--diff-filter=D") or []
+    """Those below the working directory that refer to a changed file or, in git, to one that the change removes."""
+    first, last = (os.environ.get(f"PRE_COMMIT_{end}_REF") for end in ("FROM", "TO"))
+    change = f"{first}...{last}" if first and last else "--cached"  # Over a range of commits, nothing is staged.
+    removed = _git("diff", change, "--name-only", "--relative", "--no-renames", "--diff-filter=D") or []
     removed = [path for path in removed if kind_of(path) in (*ALWAYS_CAEX, Kind.XML)]
     if not changed and not removed:
         return []

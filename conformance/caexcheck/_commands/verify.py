@@ -56,6 +56,8 @@ def verify(path: Path) -> Verification:
         raise UsageError(f"{path}: none of its inputs is here; run verify in the folder where check was run")
     result = run(inputs, options)
     new = json.loads(json_report.report(only_new(result) if "left_out" in old else result))
+    if "headline" not in old:
+        del new["headline"]
     differences = {
         "inputs": list(_changed_files(before[0], _digests(new))),
         "rules": [
@@ -72,6 +74,8 @@ def verify(path: Path) -> Verification:
 def _statement(report: _Report) -> Iterator[str]:
     gate = "passes" if report["passed"] else "fails"
     yield f"The report, by caexcheck {report['tool']['version']}, says: {report['verdict']}, and the gate {gate}."
+    if "headline" in report:
+        yield " ".join((f"Its headline is: {report['headline']['title']}.", *report["headline"]["reasons"]))
     for document in report["documents"][:_SHOWN]:
         yield f"  {document['path']}: {document['verdict']} (SHA-256 {document['sha256']})"
     if len(report["documents"]) > _SHOWN:
@@ -152,7 +156,7 @@ def _rules(report: _Report) -> dict[str, str]:
 def _results(report: _Report) -> Counter[str]:
     """All that a report claims, as lines."""
     claims = [f"the verdict is {report['verdict']}", f"the gate {'passes' if report['passed'] else 'fails'}"]
-    details: list[str] = []
+    details = [f"the headline is {json.dumps(report['headline'])}"] if "headline" in report else []
     for document in report["documents"]:
         claims.append(f"{document['path']} is {document['verdict']}")
         claims += [

@@ -1,6 +1,7 @@
 """An archive: its parts and its root documents. It is read in memory, and never unpacked."""
 
 import io
+import os
 import posixpath
 import re
 import struct
@@ -14,15 +15,15 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from .._model.errors import Refusal
-from .._model.kinds import ALWAYS_CAEX, ARCHIVES, Kind, kind_of
+from .._model.kinds import ALWAYS_CAEX, ARCHIVES, SHEETS, Kind, kind_of
 from .._model.place import Place
 from .._options.limits import Limits
+from . import packaging
 from .document import parse
 from .encoding import Malformed, sniff
 from .files import fold
+from .packaging import CONTENT_TYPES, LIBRARY_TYPE, ROOT_TYPE, BadContentTypes
 
-_ROOT_TYPE = "http://schemas.automationml.org/container/relationship/RootDocument"
-_LIBRARY_TYPE = "http://schemas.automationml.org/container/relationship/Library"
 _PIECE = re.compile(r"(.*)/\[(\d+)\](?:\.last)?\.piece", re.IGNORECASE)
 _FILE_URI = re.compile(r"^file:/*(?=/)|^file:", re.IGNORECASE)
 _PACKAGE_RELATIONSHIPS = "_rels/.rels"
@@ -54,10 +55,6 @@ class MissingPart(Malformed):
     rule = "container-part-missing"
 
 
-class NoContentTypes(Malformed):
-    rule = "container-content-types"
-
-
 def is_container(path: Path | None, data: bytes) -> bool:
     """By content. Only what is neither an archive nor XML is judged by its name."""
     encoding, mark = sniff(data)
@@ -70,12 +67,23 @@ def is_carried(name: str) -> bool:
 
 
 def may_carry_caex(path: Path) -> bool:
-    """Whether a shell has a part to check. One that cannot be read may."""
+    """Whether an archive has a part to check. One that cannot be read may."""
+    names = _names_in(path)
+    return names is None or any(map(is_carried, names))
+
+
+def holds_only_sheets(path: Path) -> bool:
+    """Whether it is a zipped dictionary: an archive with sheets, and no CAEX."""
+    names = (_names_in(path) or ()) if kind_of(path) is Kind.ZIP and os.path.isfile(path) else ()  # noqa: PTH113
+    return any(kind_of(name) in SHEETS for name in names) and not any(map(is_carried, names))
+
+
+def _names_in(path: Path) -> list[str] | None:
     try:
         with zipfile.ZipFile(path) as archive:
-            return any(map(is_carried, archive.namelist()))
+            return archive.namelist()
     except DAMAGE:
-        return True
+        return None
 
 
 @dataclass(frozen=True)
@@ -116,6 +124,7 @@ class Container:
             self._entries.setdefault(_PIECE.sub(r"\1", names[entry]), []).append(entry)
         self.is_package = False
         """It names its root document as AutomationML does."""
+        self.root_parts: list[Part] = []
         self.libraries: list[Part] = []
         self._folded = {fold(unquote(name)): name for name in reversed(self._entries)}
         self.is_signed: bool = bool(outer and outer.is_signed) or any(map(_SIGNATURE.search, self._folded))
@@ -162,10 +171,17 @@ class Container:
 
     def roots(self, faults: list[Malformed]) -> list[Part]:
         """The root documents. Relationships that lead nowhere are added to `faults`."""
+        self.root_parts = self._roots(faults)
+        return self.root_parts
+
+    def _roots(self, faults: list[Malformed]) -> list[Part]:
         related = list(self._relationships(faults))
-        self.libraries = [target for target, kind in related if target and kind == _LIBRARY_TYPE.lower()]
+        self.libraries = [target for target, kind in related if target and kind == LIBRARY_TYPE.lower()]
         faults += self._packaging_faults()
-        if stated := [target for target, kind in related if kind == _ROOT_TYPE.lower()]:
+        if self.find("", f"/{_PACKAGE_RELATIONSHIPS}") and not any(isinstance(f, InvalidContainer) for f in faults):
+            opened = list(dict.fromkeys(target.name for target, _ in related if target))
+            faults += [*packaging.name_faults(opened), *self._content_type_faults([*opened, _PACKAGE_RELATIONSHIPS])]
+        if stated := [target for target, kind in related if kind == ROOT_TYPE.lower()]:
             self.is_package = True
             return list(dict.fromkeys(filter(None, stated)))
         # Older Module Type Packages are plain archives, at times of the folder that holds the manifest.
@@ -174,7 +190,7 @@ class Container:
             return [Part(self, name) for name in manifests if name.count("/") == min(m.count("/") for m in manifests)]
         if any(isinstance(fault, InvalidContainer) and fault.file for fault in faults):
             return []
-        hint = f"name one in {_PACKAGE_RELATIONSHIPS}, with the type {_ROOT_TYPE}"
+        hint = f"name one in {_PACKAGE_RELATIONSHIPS}, with the type {ROOT_TYPE}"
         raise InvalidContainer("The container has no root document", hint)
 
     def carried(self, faults: list[Malformed]) -> list[Part] | None:
@@ -183,7 +199,9 @@ class Container:
         if self.is_shell:
             own: list[Malformed] = []
             list(self._relationships(own))
-            faults += [fault for fault in own if is_carried(fault.value)]  # The rest of a shell is not ours to judge.
+            faults += [
+                fault for fault in own if isinstance(fault, MissingPart) and is_carried(fault.value)
+            ]  # The rest of a shell is not ours to judge.
             return found
         is_package = fold(self.top + _PACKAGE_RELATIONSHIPS) in self._folded or any(
             fold(posixpath.basename(part.name)) == "manifest.aml" for part in found
@@ -197,10 +215,21 @@ class Container:
         for name in self._entries:
             if (first := self._folded[fold(unquote(name))]) != name:
                 message = f'The parts "{first}" and "{name}" have one name, since part names ignore letter case'
-                yield _about(name, InvalidContainer(message, "rename one of the two"))
-        if self.find("", f"/{_PACKAGE_RELATIONSHIPS}") and not self.find("", "/[Content_Types].xml"):
+                yield InvalidContainer(message, "rename one of the two").about(name)
+
+    def _content_type_faults(self, needed: list[str]) -> Iterator[Malformed]:
+        if (part := self.find("", f"/{CONTENT_TYPES}")) is None:
             hint = "add it, with a content type for each file name extension; Open Packaging readers need it"
-            yield NoContentTypes("The container has no [Content_Types].xml", hint)
+            yield BadContentTypes(f"The container has no {CONTENT_TYPES}", hint)
+            return
+        try:
+            types = parse(self.read(part), self.limits).tree()
+        except InvalidContainer:
+            return  # A damaged part is reported as such.
+        except (Malformed, Refusal) as fault:
+            yield _in(part, BadContentTypes(f"{CONTENT_TYPES} cannot be read: {fault}", _AGAIN))
+        else:
+            yield from (_in(part, fault) for fault in packaging.content_type_faults(types, needed))
 
     def _relationships(self, faults: list[Malformed]) -> Iterator[tuple[Part | None, str]]:
         """Each target, and its type in lower case. Only the package itself names a root document."""
@@ -215,6 +244,7 @@ class Container:
                 message = f"The relationships cannot be read: {fault.message}"
                 faults.append(_in(part, InvalidContainer(message, fault.hint, fault.line, fault.column, fault.source)))
                 continue
+            faults += [_in(part, fault) for fault in packaging.relationship_faults(tree) if not self.top]
             for relationship in tree.iterchildren("{*}Relationship"):
                 if relationship.get("TargetMode") == "External":
                     continue
@@ -224,20 +254,15 @@ class Container:
                 if target is None:
                     message = f'The container has no part "{written}"'
                     hint = "add the part, or remove the relationship"
-                    faults.append(_in(part, _about(written, MissingPart(message, hint, relationship.sourceline or 1))))
+                    faults.append(_in(part, MissingPart(message, hint, relationship.sourceline or 1).about(written)))
                 kind = relationship.get("Type", "").lower()
                 self.is_signed |= "/digital-signature/" in kind
                 is_own = fold(name) == fold(self.top + _PACKAGE_RELATIONSHIPS)
-                yield target, "" if kind == _ROOT_TYPE.lower() and not is_own else kind
+                yield target, "" if kind == ROOT_TYPE.lower() and not is_own else kind
 
 
 def _in(part: Part, fault: Malformed) -> Malformed:
     fault.file = part.label
-    return fault
-
-
-def _about(value: str, fault: Malformed) -> Malformed:
-    fault.value = value
     return fault
 
 

@@ -12,7 +12,7 @@ from .._model.errors import Refusal
 from .._model.objects import Origin
 from .._options.limits import Limits
 from .encoding import Malformed, to_utf8
-from .syntax import explain
+from .syntax import explain, refuse_other_kinds
 
 _CHUNK = 1 << 18
 _PROLOG_ITEM = re.compile(rb"\s+|<!--.*?-->|<\?.*?\?>", re.DOTALL)
@@ -92,6 +92,7 @@ def _character(reference: re.Match[bytes]) -> bytes:
 
 def parse(data: bytes, limits: Limits, sha256: str | None = None) -> Document:
     """Raises Malformed or Refusal. No tree is kept, so memory stays near the size of the file."""
+    refuse_other_kinds(data)
     xml = to_utf8(data)
     if not xml or xml.isspace():
         raise Malformed("The file is empty", "check the export or the transfer that wrote it")

@@ -30,6 +30,11 @@ class Malformed(Exception):
         super().__init__(message)
         self.message, self.hint, self.line, self.column, self.source = message, hint, line, column, source
 
+    def about(self, value: str) -> "Malformed":
+        """`value` tells it from other faults of its rule."""
+        self.value = value
+        return self
+
 
 def sniff(data: bytes) -> tuple[str | None, int]:
     """The encoding that the first bytes show, if any, and the length of the byte-order mark."""

@@ -11,7 +11,7 @@ from pathlib import Path
 from .._model.errors import Refusal
 from .._model.kinds import ALWAYS_CAEX, SHEETS, Kind, kind_of
 from .._options.limits import Limits
-from .container import may_carry_caex
+from .container import holds_only_sheets, may_carry_caex
 from .encoding import sniff
 from .files import cannot_read, is_below, native, read_file, real
 from .sheets import holds_parcel
@@ -62,7 +62,8 @@ def discover(sources: Iterable[Path | Input], allowed: Sequence[Path], limits: L
             if len(found.inputs) == before:
                 found.problems.append(f"{source.as_posix()}: no CAEX document or parcel sheet found in this folder")
         else:
-            found.inputs.append(Input(source.as_posix(), source, sheets=(source,) * (kind_of(source) in SHEETS)))
+            is_dictionary = kind_of(source) in SHEETS or holds_only_sheets(source)
+            found.inputs.append(Input(source.as_posix(), source, sheets=(source,) if is_dictionary else ()))
     unique: dict[object, Input] = {}
     for number, item in enumerate(found.inputs):
         unique.setdefault(_place(item.path) if item.path else number, item)

@@ -29,6 +29,8 @@ class Loaded:
     faults: list[Malformed] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)
+    """The CAEX parts of a container that nothing refers to."""
     libraries: int = 0
     """So many of the sets are those of libraries that a container carries beside its roots."""
 
@@ -38,9 +40,18 @@ class Loaded:
 
 
 class Loader:
-    def __init__(self, libs: Sequence[Path], root: Path | None, limits: Limits, *, confined: bool = False) -> None:
+    def __init__(
+        self,
+        libs: Sequence[Path],
+        root: Path | None,
+        limits: Limits,
+        *,
+        confined: bool = False,
+        loose: Sequence[Path] = (),
+    ) -> None:
         self.limits = limits
         self.store = Store(libs, root, limits)
+        self.store.loose = loose
         self.allowed = self.store.allowed
         if confined:
             self.allowed.remove(real(LIBRARIES))
@@ -66,6 +77,7 @@ class Loader:
         finally:
             self.store.forget_parts()
         loaded.problems += dict.fromkeys(p for members in loaded.sets for member in members for p in member.problems)
+        loaded.remarks += dict.fromkeys(r for members in loaded.sets for member in members for r in member.remarks)
         return loaded
 
     def open(self, source: Input) -> list[Member]:
@@ -96,21 +108,27 @@ class Loader:
             if part not in self.store.parts_read():
                 self._load_part(source, part, loaded)
         loaded.libraries += len(loaded.sets) - before
+        if roots:
+            self._look_over_the_rest(container, loaded)
+
+    def _look_over_the_rest(self, container: Container, loaded: Loaded) -> None:
+        """The parts that no root leads to must be sound too. CAEX among them is named, since it is not checked."""
         unchecked = []
-        for part in (part for part in container.parts() if roots and part not in self.store.parts_read()):
+        for part in (part for part in container.parts() if part not in self.store.parts_read()):
             try:
-                data = container.read(part)
+                if container.read(part) and kind_of(part.name) is Kind.DOCUMENT:
+                    unchecked.append(part)
             except InvalidContainer as fault:
-                loaded.faults += [fault.with_traceback(None)] * (not part.name.endswith(".rels"))
+                if not part.name.endswith(".rels"):  # Damaged relationships are reported where they are read.
+                    loaded.faults.append(fault.with_traceback(None))
             except Refusal as refusal:
                 loaded.problems.append(str(refusal))
-            else:
-                unchecked += [part.name] * (kind_of(part.name) is Kind.DOCUMENT and bool(data))
         if unchecked:
-            names = ", ".join(unchecked[:5]) + ", ..." * (len(unchecked) > 5)
+            names = ", ".join(part.name for part in unchecked[:5]) + ", ..." * (len(unchecked) > 5)
             loaded.remarks.append(
                 f"{container.label} holds CAEX that nothing refers to, which was not checked: {names}"
             )
+            loaded.unchecked += [part.label for part in unchecked]
 
     def _load_carried(self, source: Input, parts: Sequence[Part], loaded: Loaded) -> None:
         if not parts and not loaded.faults:

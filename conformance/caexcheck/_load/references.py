@@ -38,6 +38,7 @@ class Member:
     references: dict[str, Outcome] = field(default_factory=dict)
     absent_data: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
     meaning: Model | None = field(default=None, repr=False, compare=False)
     """Of the first member, the model of its set, once that is built."""
 
@@ -51,6 +52,12 @@ class Member:
         return self.document.is_signed or (isinstance(self.location, Part) and self.location.container.is_signed)
 
     @property
+    def archive_suffix(self) -> str:
+        """That of the archive whose only root document this is."""
+        is_root = isinstance(self.location, Part) and self.location.container.root_parts == [self.location]
+        return Path(self.location.container.label).suffix.lower() if isinstance(self.location, Part) and is_root else ""
+
+    @property
     def archive(self) -> dict[str, object] | None:
         """What the `documents` variable of the vocabulary says of the archive around it."""
         if not isinstance(self.location, Part):
@@ -60,6 +67,7 @@ class Member:
         return {
             "part": names.get(self.location, self.location.name),
             "shell": container.is_shell,
+            "suffix": self.archive_suffix,
             "documents": [name for name in names.values() if kind_of(name) is Kind.DOCUMENT],
         }
 
@@ -123,6 +131,21 @@ class SetBuilder:
         for copy in self.store.libraries():
             if fold(copy.name.rpartition("/")[2]) in (fold(name), fold(unquote(name))):
                 return self._open(member, copy, None, supplied=True)
+        namesakes = [path for path in self.store.loose if fold(path.name) in (fold(name), fold(unquote(name)))]
+        # In a folder that was given whole, a file that is not where the reference says is truly missing.
+        may_lie_elsewhere = isinstance(found, Barred) or (
+            isinstance(member.location, Path) and not member.location.parent.name
+        )
+        if (
+            len(namesakes) == 1
+            and may_lie_elsewhere
+            and namesakes[0] != member.location
+            and isinstance(member.location, Path)
+        ):
+            member.remarks.append(
+                f'{member.label} refers to "{written}", and {namesakes[0].as_posix()} was taken for it.'
+            )
+            return self._open(member, namesakes[0], None, supplied=member.supplied)
         return Outcome("not-followed", detail=found.reason) if isinstance(found, Barred) else Outcome("missing")
 
     def _open(self, member: Member, location: Location, spelling: str | None, *, supplied: bool) -> Outcome:

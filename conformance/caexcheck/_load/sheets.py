@@ -10,11 +10,11 @@ from datetime import date, datetime, time
 from pathlib import Path
 
 from .._model.errors import Refusal
-from .._model.kinds import Kind, kind_of
+from .._model.kinds import SHEETS, Kind, kind_of
 from .._model.place import Place
 from .._options.limits import Limits
-from .container import DAMAGE
-from .encoding import sniff
+from .container import DAMAGE, Container
+from .encoding import Malformed, sniff
 from .files import read_file
 from .formulas import formula_errors
 
@@ -63,8 +63,20 @@ def read_sheets(paths: Sequence[Path], limits: Limits, *, of_folder: bool) -> Sh
 
 def sheets_in(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
     """Raises Refusal."""
+    if kind_of(path) is Kind.ZIP:
+        return _zipped(path, data, limits)
     is_text = kind_of(path) is Kind.TEXT_SHEET and not data.startswith((b"PK\x03", _OLE))
     return [_csv(path, data)] if is_text else _workbook(path, data, limits)
+
+
+def _zipped(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
+    try:
+        archive = Container(path.as_posix(), data, limits)
+        parts = [part for part in archive.parts() if kind_of(part.name) in SHEETS and "~$" not in part.name]
+        limits.admit_files(len(parts))
+        return [sheet for part in parts for sheet in sheets_in(Path(part.label), archive.read(part), limits)]
+    except Malformed as fault:
+        raise Refusal(f"{fault.message}; {fault.hint}") from None
 
 
 def holds_parcel(path: Path, limits: Limits) -> bool | None:

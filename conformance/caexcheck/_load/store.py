@@ -34,6 +34,7 @@ class Store:
         self.allowed = [real(Path()), real(LIBRARIES), *self.libs, *([real(root)] if root else [])]
         found = (i.path for i in discover(libs, self.allowed, limits).inputs if not i.problem and not i.sheets)
         self.library_files = [path for path in found if path and kind_of(path) is not Kind.SHELL]
+        self.loose: Sequence[Path] = ()
         self._files: dict[Location, _Read] = {}
         self._parts: dict[Location, _Read] = {}
         self._pretended: dict[Location, bytes] = {}

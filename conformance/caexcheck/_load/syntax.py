@@ -21,6 +21,31 @@ _HINTS = {
     "NS_ERR_UNDEFINED_NAMESPACE": "declare the prefix with xmlns:prefix on this element or above it",
 }
 _LINE_END = re.compile(rb"\r\n|\r|\n")
+_OTHER_KINDS = {
+    b"%PDF-": "a PDF document",
+    b"\x89PNG": "a PNG image",
+    b"\xff\xd8\xff": "a JPEG image",
+    b"GIF8": "a GIF image",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"Rar!": "a RAR archive",
+    b"\x1f\x8b": "a gzip archive",
+    b"PK\x03\x04": "a ZIP archive",
+    b"\xd0\xcf\x11\xe0": "a Microsoft Office file",
+    b"{\\rtf": "an RTF document",
+    b"MZ": "a Windows program",
+    b"L\0\0\0\x01\x14\x02": "a Windows shortcut",
+    b"AC10": "a DWG drawing",
+    b"ISO-10303-21": "a STEP or IFC model",
+    b"SQLite format": "an SQLite database",
+    b"version https://git-lfs": "a Git LFS pointer",
+}
+
+
+def refuse_other_kinds(data: bytes) -> None:
+    for start, kind in _OTHER_KINDS.items():
+        if data.startswith(start):
+            advice = "unpack it first" if "archive" in kind else "run git lfs pull" if "LFS" in kind else ""
+            raise Malformed(f"Not XML: the file is {kind}", advice or "give the file that the tool exported as CAEX")
 
 
 def explain(error: etree._LogEntry, xml: bytes) -> Malformed:

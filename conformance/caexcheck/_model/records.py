@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from .fixing import FixedFile, FixResult
 from .repair import Edit, Fix
-from .result import DocumentResult, Finding, Result
+from .result import DocumentResult, Finding, Result, Severity
 
 
 def internal(default: Any) -> Any:
@@ -47,6 +47,13 @@ class FindingRecord(Finding):
     profile: str = internal("")
     in_library: bool = internal(False)
     """It lies in a library that the input embeds or refers to."""
+    is_softened: bool = internal(False)
+    """It is an error of a profile that the user has not named, so the gate takes it for a warning."""
+
+    @property
+    def gravity(self) -> Severity:
+        """The severity that people are shown."""
+        return Severity.ERROR if self.is_softened else self.severity
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -58,6 +65,12 @@ class DocumentRecord(DocumentResult):
     """The rules that another option, such as a profile or a dictionary, could bring to bear on it."""
     signed: tuple[str, ...] = internal(())
     """Its files that are signed. Their findings have no fix."""
+    counts: Mapping[str, int] = internal({})
+    """How many it holds of each thing, by the singular of its name."""
+    unfollowed: int = internal(0)
+    """The references that could not be followed."""
+    unchecked: tuple[str, ...] = internal(())
+    """Its parts or sheets that were not checked."""
     listed: tuple[Any, ...] = internal(())
     """What its profiles list, if a report is to draw that."""
 

@@ -10,6 +10,8 @@ from .limits import Limits
 ENGINES = ("saxon", "pyschematron")
 FAIL_ON = ("error", "warning", "note", "never")
 DEFAULT_TIMEOUT = 600
+EVERY_PROFILE = "auto"
+"""In place of the name of a profile: let the errors of each profile that applies by itself count."""
 
 
 class Compilation(Enum):
@@ -58,6 +60,8 @@ class Options:
     compilation: Compilation = Compilation.FOR_ANY_DOCUMENT
     confined: bool = False
     """References may not even lead to the libraries that we ship."""
+    loose: tuple[Path, ...] = ()
+    """The files of an upload. A reference that leads outside it may mean one of them, by its name."""
     timeout: float | None = None
     """Seconds for each input. If it is set, even one input is checked in a worker process."""
     jobs: int | None = None

@@ -7,6 +7,7 @@ from itertools import accumulate
 from .model import APPLICABLE, CASE_OF, DEFINITION_CLASS, IMPORTED, SUPERCLASS, Dictionary, Element
 
 _HAVE_A_DEFINITION_CLASS = ("property", "data type", "document", "enumeration", "term", "unit", "relation")
+_OF_PROPERTIES = [attribute for attribute, kind in (APPLICABLE | IMPORTED).items() if kind == "property"]
 
 
 def on_cycles(successors: dict[Element, Element]) -> list[Element]:
@@ -95,6 +96,35 @@ def check_classes(dictionary: Dictionary, tree: Tree) -> None:
         _superclass(dictionary, element)
         _applicable(dictionary, tree, element)
         _imported(dictionary, tree, element)
+        _universe(dictionary, element)
+    _distinct(dictionary, tree)
+
+
+def _universe(dictionary: Dictionary, element: Element) -> None:
+    for attribute in _OF_PROPERTIES if element.code == "UNIVERSE" else ():
+        if dictionary.require("parcel-universe-property", not element.lists.get(attribute)):
+            hint = "make them applicable in the root class of your dictionary"
+            dictionary.report("parcel-universe-property", element, attribute, "UNIVERSE has properties", hint)
+
+
+def _distinct(dictionary: Dictionary, tree: Tree) -> None:
+    """A set of properties is known by the sum of their hashes, so that a deep tree takes no longer than a flat one."""
+    sums: dict[Element | None, int] = {None: 0}
+    alike: dict[int, list[Element]] = defaultdict(list)
+    for element in (c for c in tree.spans if c in tree.rooted):  # Each comes after its superclass.
+        parent = tree.parents.get(element)
+        own = {member for attribute in _OF_PROPERTIES for member in element.links.get(attribute, ())}
+        if None in own or parent not in sums or not all(dictionary.is_sound(element, a) for a in _OF_PROPERTIES):
+            continue
+        new = (member for member in own if member and not (parent and tree.applies(member, parent)))
+        sums[element] = sums[parent] + sum(hash((member.code, member.row)) for member in new)
+        alike[sums[element]].append(element)
+    for total, classes in alike.items():
+        first, *others = sorted(classes, key=lambda element: dictionary.cell(element, 0))
+        for element in others if total and dictionary.require("parcel-class-indistinct", not others) else ():
+            message = f"{element.label} has the same properties as {first.code}"
+            hint = "give one of them a property of its own, or merge them"
+            dictionary.report("parcel-class-indistinct", element, 0, message, hint, dictionary.cell(first, 0))
 
 
 def _superclass(dictionary: Dictionary, element: Element) -> None:

@@ -10,6 +10,7 @@ _SIGN = re.compile(r"#?\s*(PROPERTY_ID|CLASS_ID)|MDC_[PC]\d", re.IGNORECASE)
 _NEAR_COLUMN = re.compile(
     r"(?:.*#)??([MDC]{2,4}[ _\-]*P?[ _\-]*([\dO]+))(_\d+)?(?:##?\d+)?(?:\.[\w\-]+)?", re.IGNORECASE
 )
+_OTHER_CLASS = re.compile(r"#\s*CLASS_ID\s*:=\s*(?!.*MDC_C)(\S+)", re.IGNORECASE)
 _CODE = re.compile(r"\S*[A-Za-z]\S*\d\S*")
 _FORMULA_ERROR = re.compile(r"#(REF!|NAME\?|VALUE!|DIV/0!|N/A|NUM!|NULL!|SPILL!|CALC!|BEZUG!|WERT!|NV)|Err:5\d\d")
 
@@ -19,7 +20,10 @@ def check_unread(dictionary: Dictionary, sheet: Sheet) -> None:
     cells = ((at, column, cell) for at, row in enumerate(sheet.rows) for column, cell in enumerate(row) if cell)
     row, column, sign = next((found for found in cells if _SIGN.match(found[2])), (0, 0, ""))
     is_blank, file = not any(map(any, sheet.rows)), sheet.label.rpartition("/")[2]
-    if sign:
+    if other := _OTHER_CLASS.fullmatch(sign) if column == 0 else None:
+        cause = f"it is a parcel of the class {other[1]}, which IEC TS 62656-2 does not define"
+        hint = "have a person check it, or leave it out of the exchange"
+    elif sign:
         cause = (
             f'"{sign}" is not in column A' if column and sign.startswith("#") else "its header is not that of a parcel"
         )

@@ -147,6 +147,8 @@ class Dictionary:
         """The kinds of which some rows could not be read."""
         self.ignored: list[str] = []
         """The sheets that are no parcels."""
+        self.unfollowed = 0
+        """The references to what is not at hand."""
         self._numbers = {id(sheet): number for number, sheet in enumerate(sheets)}
         self._blamed: dict[Cell, str] = {}
 

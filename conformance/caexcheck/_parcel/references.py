@@ -119,6 +119,7 @@ class Resolver:
         self.dictionary.exercised.add("parcel-not-supplied")
         for what, users in self.absent.items():
             (element, attribute), number = users[0], len(users)
+            self.dictionary.unfollowed += number
             message = f"{what} is not supplied ({number:,} reference{'s' * (number > 1)})"
             cell = self.dictionary.cell(element, attribute)
             hint = "add its sheets to the workbook or folder, to check these references too"

@@ -1,5 +1,6 @@
 """Takes each CAEX input through the stages: load, schema, rules, locate, policy."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -14,7 +15,7 @@ from .._model.errors import Refusal, UsageError, unknown
 from .._model.observation import Listed, Observation
 from .._model.records import DocumentRecord, FindingRecord, Identity
 from .._model.result import FileDigest, Tool
-from .._options.options import ENGINES, FAIL_ON, Options
+from .._options.options import ENGINES, EVERY_PROFILE, FAIL_ON, Options
 from .._schema import Schema, Schemas
 from .._schematron import rule_set
 from .listing import listed
@@ -35,6 +36,7 @@ class _Progress:
     problems: list[str] = field(default_factory=list)
     applied: set[str] = field(default_factory=set)
     generations: list[tuple[str, str]] = field(default_factory=list)
+    counts: Counter[str] = field(default_factory=Counter)
     listed: list[Listed] = field(default_factory=list)
 
     def generation(self, profile: str) -> str:
@@ -52,14 +54,17 @@ class Checker:
         if options.timeout is not None and not 0 < options.timeout < 10**9:
             raise UsageError(f"timeout must be a number of seconds above 0, not {options.timeout:g}")
         self.rule_set = rule_set(options.rules)
-        _require("profile", options.profiles, self.rule_set.profiles)
+        known = self.rule_set.profiles
+        _require("profile", options.profiles, [*known, EVERY_PROFILE])
+        is_every = EVERY_PROFILE in options.profiles and EVERY_PROFILE not in known
+        self.counted_profiles = tuple(known) if is_every else options.profiles
         if options.designation_pattern is not None:
             _rules.vet_pattern(options.designation_pattern)
         self.options = options
         self.compilation = options.compilation
         self.rules = catalogue(self.rule_set)
         self.enabled = _policy.enabled_rules(self.rules, options.select, options.ignore)
-        self.loader = Loader(options.libs, options.root, options.limits, confined=options.confined)
+        self.loader = Loader(options.libs, options.root, options.limits, confined=options.confined, loose=options.loose)
         self.schemas = Schemas(options.schemas)
         self.dictionaries = [found for path in options.dictionaries for found in self._dictionaries_at(path)]
         self._sheets = SheetChecker(options.limits, self.rules, self.enabled, self.dictionaries)
@@ -112,6 +117,7 @@ class Checker:
         progress.applied |= outcome.applied
         progress.problems += [*outcome.problems, *_summed_up(breakdowns)]
         progress.generations += outcome.generations
+        progress.counts.update(outcome.counts)
         for profile in job.profiles[1:] if self.options.listings and edition else ():  # The first lists the model.
             progress.listed += listed(profile, members)
 
@@ -127,7 +133,7 @@ class Checker:
             "covers": self.options.covers or self.options.baseline is not None,
             "dictionary": self._sheets.definitions_for(members),
         }
-        given = self._given() | ({"container"} if members[0].is_packaged else set())
+        given = self._given() | {"container" if members[0].is_packaged else "", members[0].archive_suffix}
         mentioned = {word for member in members for word in member.document.mentions(self.rule_set.words)}
         profiles = self.rule_set.called_for(self.options.profiles, given, mentioned)
         return _rules.Job(members, invalid, profiles, settings, self.compilation)
@@ -170,51 +176,70 @@ class Checker:
             identity=Identity(fault.value),
         )
 
+    def _applied(self, progress: _Progress) -> tuple[str, ...]:
+        """A profile applies if it is named, if its condition holds, or if one of its rules met something to check."""
+        exercised = {self.rules[name].profile for name in progress.exercised}
+        met = {self.rule_set.base.name, *self.options.profiles, *progress.applied, *exercised}
+        return tuple(name for name in self.rule_set.profiles if name in met)
+
+    def _coverage(self, profiles: Collection[str], progress: _Progress) -> _policy.Coverage:
+        """Of a document that was not read, no profile is known, and any might apply."""
+        due = {rule.id for rule in self.rules.values() if rule.profile in (profiles or self.rule_set.profiles)}
+        others, given = self.rule_set.profiles.keys() - profiles, self._given()
+        unasked = {r.id for r in self.rules.values() if r.needs and r.needs not in given and r.profile not in others}
+        return _policy.Coverage(due - unasked, progress.ran & self.enabled, progress.exercised, unasked)
+
+    def _waiting(self, profiles: Collection[str]) -> set[str]:
+        """The rules of the profiles that did not apply, and that an option could bring to bear."""
+        others = (profile for name, profile in self.rule_set.profiles.items() if name not in profiles)
+        waiting = {p.name for p in others if p.is_aside or ("dictionary" in p.settings and not self.dictionaries)}
+        return {rule.id for rule in self.rules.values() if rule.profile in waiting}
+
     def _judge(self, source: Input, loaded: Loaded, progress: _Progress) -> DocumentRecord:
         findings = [finding for finding in dict.fromkeys(progress.findings) if finding.rule in self.enabled]
-        editions = [edition for members in loaded.sets if (edition := members[0].document.edition)]
-        edition = editions[0] if editions else None
+        versions = [edition.version for members in loaded.sets if (edition := members[0].document.edition)]
         problems = progress.problems
-        if progress.findings and not findings and edition is None:
+        if progress.findings and not findings and not versions:
             # With the one finding switched off, nothing else would show that no rule was applied.
             problems.append(f"it was not checked: {progress.findings[0].message}")
-        # A profile applies if its condition holds, or a rule met something to check. Of an unread document, any might.
-        known, base, given = self.rule_set.profiles, self.rule_set.base.name, self._given()
-        met = {base, *self.options.profiles, *progress.applied, *(self.rules[n].profile for n in progress.exercised)}
-        profiles = tuple(name for name in known if name in met) if edition else ()
-        due = {rule.id for rule in self.rules.values() if rule.profile in (profiles or known)}
-        idle = known.keys() - profiles
-        unasked = {r.id for r in self.rules.values() if r.needs and r.needs not in given and r.profile not in idle}
-        waiting = {name for name in idle if known[name].is_aside or "dictionary" in set(known[name].settings) - given}
-        coverage = _policy.Coverage(due - unasked, progress.ran & self.enabled, progress.exercised, unasked)
-        members = [member for members in loaded.sets for member in members][0 if loaded.is_container else 1 :]
-        others = dict.fromkeys((m.supplied, FileDigest(path=m.label, sha256=m.document.sha256)) for m in members)
+        profiles = self._applied(progress) if versions else ()
+        coverage = self._coverage(profiles, progress)
+        with_own_result = (profile for name in profiles if (profile := self.rule_set.profiles[name]).is_aside)
+        members = [member for members in loaded.sets for member in members]
+        others = members if loaded.is_container else members[1:]
+        unfollowed = progress.counts.pop("unfollowed", 0) + sum(self.rules[f.rule].is_unfollowed for f in findings)
         return DocumentRecord(
             path=source.label,
             sha256=loaded.sha256,
-            caex_version=edition.version if edition else None,
+            caex_version=versions[0] if versions else None,
             profiles=profiles,
             verdict=_policy.verdict(findings, coverage, self.rules, troubled=bool(problems)),
-            findings=tuple(_policy.softened(findings, self.rules, self.options.profiles)),
-            provisions=_policy.provisions(findings, coverage, {base, *profiles}),
+            findings=tuple(_policy.softened(findings, self.rules, self.counted_profiles)),
+            provisions=_policy.provisions(findings, coverage, {self.rule_set.base.name, *profiles}),
             schema=progress.schema,
-            referenced=tuple(digest for supplied, digest in others if not supplied),
-            supplied=tuple(digest for supplied, digest in others if supplied),
+            referenced=_digests(member for member in others if not member.supplied),
+            supplied=_digests(member for member in others if member.supplied),
             problems=tuple(problems),
-            remarks=(*[_BY_ANALOGY] * any(edition.version == "2.15" for edition in editions), *loaded.remarks),
-            exporters=tuple(dict.fromkeys(name for members in loaded.sets for name in members[0].document.exporters)),
+            remarks=(*([_BY_ANALOGY] if "2.15" in versions else []), *loaded.remarks),
+            exporters=tuple(dict.fromkeys(name for first, *_ in loaded.sets for name in first.document.exporters)),
             profile_results=tuple(
                 _policy.profile_result(
                     p, progress.generation(p.name), findings, coverage, self.rules, troubled=bool(problems)
                 )
-                for p in known.values()
-                if p.is_aside and p.name in profiles
+                for p in with_own_result
             ),
-            marks={m.label: m.document.marks for members in loaded.sets for m in members if not m.supplied},
-            idle=frozenset({*unasked, *(rule.id for rule in self.rules.values() if rule.profile in waiting)}),
-            signed=tuple(m.label for members in loaded.sets for m in members if self.options.edits and m.is_signed),
+            marks={member.label: member.document.marks for member in members if not member.supplied},
+            idle=frozenset({*coverage.unasked, *self._waiting(profiles)}),
+            signed=tuple(member.label for member in members if self.options.edits and member.is_signed),
+            counts=progress.counts,
+            unfollowed=unfollowed,
+            unchecked=tuple(loaded.unchecked),
             listed=tuple(progress.listed),
         )
+
+
+def _digests(members: Iterable[Member]) -> tuple[FileDigest, ...]:
+    return tuple(dict.fromkeys(FileDigest(path=member.label, sha256=member.document.sha256) for member in members))
 
 
 def _summed_up(breakdowns: Sequence[_rules.Breakdown]) -> list[str]:

@@ -102,6 +102,8 @@ class Gate:
 
     def _mark(self, finding: FindingRecord, current: Sequence[Waiver], used: set[Waiver]) -> FindingRecord:
         severity = self.severities.get(finding.rule, finding.severity)
+        if finding.is_softened and finding.rule in self.severities:
+            finding = replace(finding, is_softened=False)
         if severity is not finding.severity:
             default = finding.default_severity or finding.severity
             finding = replace(finding, severity=severity, default_severity=None if default is severity else default)

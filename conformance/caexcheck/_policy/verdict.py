@@ -47,9 +47,14 @@ def verdict(
     if any(finding.severity is Severity.ERROR for finding, _ in broken):
         return Verdict.NONCONFORMANT
     skipped = any(rules[name].authority == "standard" and name not in coverage.ran for name in coverage.due)
-    if troubled or skipped or any(rule.leaves_incomplete for _, rule in broken):
+    if troubled or skipped or any(leaves_unexamined(finding, rule) for finding, rule in broken):
         return Verdict.INCOMPLETE
     return Verdict.CONFORMANT
+
+
+def leaves_unexamined(finding: FindingRecord, rule: Rule) -> bool:
+    """Such a rule gives only a note if nothing depends on what was not read."""
+    return rule.leaves_incomplete and finding.severity is not Severity.NOTE
 
 
 def profile_result(
@@ -61,7 +66,7 @@ def profile_result(
     *,
     troubled: bool,
 ) -> ProfileResult:
-    troubled = troubled or any(rules[finding.rule].leaves_incomplete for finding in findings)
+    troubled = troubled or any(leaves_unexamined(finding, rules[finding.rule]) for finding in findings)
     counts = Counter(finding.severity for finding in findings if rules[finding.rule].profile == profile.name)
     skipped = any(rules[name].profile == profile.name and name not in coverage.ran for name in coverage.due)
     errors, warnings, notes = (counts[severity] for severity in Severity)
@@ -85,7 +90,7 @@ def softened(
         rule = rules[finding.rule]
         is_unasked = rule.is_aside and rule.authority != "company" and rule.profile not in named
         if is_unasked and finding.severity is Severity.ERROR:
-            yield replace(finding, severity=Severity.WARNING, default_severity=Severity.ERROR)
+            yield replace(finding, severity=Severity.WARNING, default_severity=Severity.ERROR, is_softened=True)
         else:
             yield finding
 
@@ -111,4 +116,7 @@ def _status(provision: Provision, fired: set[str], coverage: Coverage) -> Provis
         return ProvisionStatus.NOT_CHECKED
     if fired.intersection(provision.advisories):
         return ProvisionStatus.NOT_CHECKED
-    return ProvisionStatus.PASSED if any(name in coverage.exercised for name in due) else ProvisionStatus.NOT_APPLICABLE
+    if not any(name in coverage.exercised for name in due):
+        return ProvisionStatus.NOT_APPLICABLE
+    is_partial = any(name in coverage.unasked for name in provision.rules)
+    return ProvisionStatus.NOT_CHECKED if is_partial else ProvisionStatus.PASSED

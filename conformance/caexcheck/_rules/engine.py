@@ -2,6 +2,7 @@
 
 import json
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -85,6 +86,7 @@ class Outcome:
     """The profiles whose own condition held for a file."""
     generations: list[tuple[str, str]] = field(default_factory=list)
     """A profile, and the generation that it found."""
+    counts: Counter[str] = field(default_factory=Counter)
     breakdowns: list[Breakdown] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     """Why a user's rules could not be run at all."""
@@ -97,6 +99,8 @@ class Outcome:
         for failure in answer.failures:
             if failure.rule in signs:
                 self.generations.append((failure.rule.removeprefix(APPLIES), failure.details.message))
+                for noun, _, number in (pair.partition("=") for pair in failure.details.hint.split(",") if pair):
+                    self.counts[noun] += int(number)
             else:
                 self.observations.append(failure.observation())
 

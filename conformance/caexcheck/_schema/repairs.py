@@ -70,7 +70,8 @@ def _scaled(children: Sequence[etree._Element]) -> Change | None:
     names = [local(str(child.tag)) for child in children]
     strays = [n for n, name in enumerate(names) if name in ("RequiredValue", *_BOUNDS)]
     scales = [n for n, name in enumerate(names) if name.endswith("Type")]
-    if not strays or len(scales) > 1:
+    namespaces = {etree.QName(child).namespace for child in (*children, *children[0].iterancestors())} if strays else ()
+    if len(namespaces) != 1 or len(scales) > 1:
         return None
     due = "OrdinalScaledType" if any(names[n] in _BOUNDS for n in strays) else "NominalScaledType"
     scale = names[scales[0]] if scales else due
@@ -80,7 +81,9 @@ def _scaled(children: Sequence[etree._Element]) -> Change | None:
     if scale == "OrdinalScaledType" and len(set(held)) < len(held):
         return None
     moves = tuple(Move(n, (scales or strays)[0], after=True) for n in strays)
-    return Change("wrap", scale, safe=bool(scales) or held != ["RequiredValue"], moves=moves)
+    widens_a_list = scale == "NominalScaledType" and len(held) > len(strays)
+    is_lone = not scales and held == ["RequiredValue"]
+    return Change("wrap", scale, safe=not (widens_a_list or is_lone), moves=moves)
 
 
 def _lifted(children: Sequence[etree._Element], shape: Shape) -> Change | None:

@@ -13,12 +13,16 @@ from functools import lru_cache
 from lxml import etree
 
 from .contexts import may_overlap
+from .model import HINT_MARK
 from .profiles import MANIFEST, Profile, built_in, vocabulary
 from .source import CC, EXPRESSIONS, NAMESPACE, SCH, Source, fault, is_ours, rename
 from .xpath import mentioned
 
 APPLIES = "applies:"
-"""Starts the ID of a check that meets something to check where its profile applies. It fails to tell a generation."""
+"""Starts the ID of a check that meets something to check where its profile applies.
+
+It fails to tell a generation in its message, and the counts in its hint.
+"""
 
 _FOREIGN = "*[local-name() = $ours.open-kinds]//* | *[local-name() = $ours.open-kinds]//@*"
 # What the assembly writes means our variables, even if a user has others of these names.
@@ -45,7 +49,7 @@ def assemble(profiles: tuple[Profile, ...], speaking: tuple[Profile, ...] = (), 
         for topic in filter(None, [profile.recognition]) if recognising else profile.topics:
             namespaces |= _namespaces(topic.root)
             rest += _topic(topic, profile, lets)
-        if profile.applies or profile.generation:
+        if profile.applies or profile.generation or (profile.counts and not recognising):
             rest.append(_sign(profile, lets))
     for element in (*rest, *(let for name, let in lets.items() if name.startswith("applies."))) if ours else ():
         rename(element, _OURS)
@@ -194,7 +198,9 @@ def _sign(profile: Profile, lets: dict[str, etree._Element]) -> etree._Element:
     pattern = etree.Element(f"{SCH}pattern", id=APPLIES + profile.name)
     rule = etree.SubElement(pattern, f"{SCH}rule", place, context=f"/*[${name}(.)]")
     sign = etree.SubElement(rule, f"{SCH}assert", place, id=APPLIES + profile.name, test="true()")
-    if profile.generation:
+    if profile.generation or profile.counts:
         sign.set("test", "false()")
-        etree.SubElement(sign, f"{SCH}value-of", select=profile.generation)
+        etree.SubElement(sign, f"{SCH}value-of", select=profile.generation or "()")
+        etree.SubElement(sign, f"{SCH}emph").text = HINT_MARK
+        etree.SubElement(sign, f"{SCH}value-of", select=profile.counts or "()")
     return pattern

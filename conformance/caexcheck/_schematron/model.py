@@ -25,6 +25,25 @@ class Variable:
     """It is a function whose results are kept, by `cc:remember`."""
 
 
+class Explanation(NamedTuple):
+    """Of a rule. Only the first part is always there."""
+
+    wrong: str
+    why: str = ""
+    unless: str = ""
+    """When it is not checked. It continues "Not checked when"."""
+
+    def labelled(self) -> list[tuple[str, str]]:
+        return [
+            pair
+            for pair in zip(("What is wrong:", "Why it matters:", "Not checked when"), self, strict=True)
+            if pair[1]
+        ]
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, (self.wrong, self.why, self.unless and f"Not checked when {self.unless}")))
+
+
 class Description(NamedTuple):
     """What a check says of itself."""
 
@@ -34,7 +53,7 @@ class Description(NamedTuple):
     flag: str
     clause: str
     needs: str
-    explanation: str
+    explanation: Explanation
     repairs: str = ""
 
 
@@ -215,7 +234,12 @@ def descriptions(topic: etree._Element) -> Iterator[Description]:
 
 
 def _description(element: etree._Element, rule: etree._Element) -> Description:
-    before = element.getprevious()
+    parts = {}
+    for before in takewhile(lambda sibling: sibling.tag == f"{SCH}p", element.itersiblings(preceding=True)):
+        part = before.get("class") if before.get("class") in ("why", "unless") else "wrong"
+        parts[part] = _prose(before)
+        if part == "wrong":
+            break
     return Description(
         id=element.attrib["id"],
         role=element.get("role") or rule.get("role", ""),
@@ -223,7 +247,7 @@ def _description(element: etree._Element, rule: etree._Element) -> Description:
         flag=element.get("flag", ""),
         clause=element.get(f"{CC}clause", ""),
         needs=element.get(f"{CC}needs", ""),
-        explanation=_prose(before if before is not None and before.tag == f"{SCH}p" else None),
+        explanation=Explanation(*(parts.get(name, "") for name in Explanation._fields)),
         repairs=element.get(f"{CC}repair-titles", ""),
     )
 

@@ -17,7 +17,18 @@ from .source import CC, SCH, Source, fault, included_by, read
 MANIFEST = "profile.toml"
 MANIFEST_VERSION = 1
 
-_TEXTS = ("name", "title", "authority", "standard", "applies", "generation", "result", "recognition", "listing")
+_TEXTS = (
+    "name",
+    "title",
+    "authority",
+    "standard",
+    "applies",
+    "generation",
+    "result",
+    "recognition",
+    "listing",
+    "counts",
+)
 _LISTS = ("builds-on", "words", "settings", "topics")
 _NUMBERS = ("version", "rank")
 
@@ -38,6 +49,8 @@ class Profile:
     """An expression on a root element. Its rules leave a file alone for which this is false."""
     generation: str
     """An expression on a root element: which version of the profile's subject the file is, in words."""
+    counts: str
+    """An expression on a root element: how much the set holds, as "element=7,link=2"."""
     is_aside: bool
     """It has a result of its own, and no say in the verdict."""
     rank: int
@@ -90,6 +103,7 @@ def read_profile(folder: Path, *, ours: bool = False) -> Profile:
         settings=tuple(stated.get("settings", ())),
         applies=stated.get("applies", ""),
         generation=stated.get("generation", ""),
+        counts=stated.get("counts", "") if ours else "",
         is_aside=not ours or stated.get("result") == "own",
         rank=stated.get("rank", 100),
         folder=folder,

@@ -6,16 +6,19 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
 from .._load.files import real
 from .._model.place import Place
 from .._model.records import FindingRecord, RunRecord
 from .._model.result import Related
+from .headline import headline
 from .json_report import dumps
 from .priority import rank, ranked
 from .terminal import printable
 from .text import problems
 
+_Place = TypeVar("_Place", FindingRecord, Related)
 _GITHUB_LEVELS = {"error": "error", "warning": "warning", "note": "notice"}
 _GITLAB_LEVELS = {"error": "major", "warning": "minor", "note": "info"}
 
@@ -26,7 +29,7 @@ def on_disk(place: FindingRecord | Related) -> tuple[str, int, int]:
     return (container, 1, 1) if parts else (place.file, place.line, place.column)
 
 
-def _in_repository(findings: Sequence[FindingRecord]) -> list[FindingRecord]:
+def in_repository(findings: Sequence[FindingRecord]) -> list[FindingRecord]:
     """With their files named from the top of the repository, or else from the working directory."""
     here = Path.cwd()
     stated = (Path(folder) for name in ("CI_PROJECT_DIR", "GITHUB_WORKSPACE") if (folder := os.environ.get(name)))
@@ -36,10 +39,16 @@ def _in_repository(findings: Sequence[FindingRecord]) -> list[FindingRecord]:
         here,
     ]
     names = {}
-    for file in {finding.file for finding in findings} - {"<stdin>"}:
+    for file in {file for f in findings for file in (f.file, *(other.file for other in f.related))} - {"<stdin>"}:
         paths = Path(os.path.normpath(here / file)), real(Path(file))
         names[file] = next((p.relative_to(tops[0]).as_posix() for p in paths if p.is_relative_to(tops[0])), file)
-    return [f if names.get(f.file, f.file) == f.file else replace(f, file=names[f.file]) for f in findings]
+    if all(name == file for file, name in names.items()):
+        return list(findings)
+
+    def renamed(place: _Place) -> _Place:
+        return replace(place, file=names.get(place.file, place.file))
+
+    return [replace(renamed(f), related=tuple(map(renamed, f.related))) for f in findings]
 
 
 def fingerprints(findings: Iterable[FindingRecord], *, by_message: bool = False) -> Iterator[str]:
@@ -65,9 +74,12 @@ def github(result: RunRecord) -> str:
     def value(text: str) -> str:
         return data(text).replace(":", "%3A").replace(",", "%2C")
 
-    lines = [f"::error::{data(problem)}" for problem in problems(result)]
+    level, title, reasons = headline(result)
+    is_untold = level == "partial" and result.passed  # No annotation below would show it.
+    lines = [f"::warning::{data(f'{title}. {reason.text}')}" for reason in reasons if is_untold]
+    lines += [f"::error::{data(problem)}" for problem in problems(result)]
     lines += [f"::warning::{data(stale)}" for stale in result.stale]
-    for finding in ranked(finding for finding in _in_repository(result.findings) if not finding.suppression):
+    for finding in ranked(finding for finding in in_repository(result.findings) if not finding.suppression):
         file, line, column = on_disk(finding)
         place = f"file={value(file)},line={line},col={column},title={value(finding.rule)}"
         lines.append(f"::{_GITHUB_LEVELS[finding.severity]} {place}::{data(_message(finding))}")
@@ -75,7 +87,7 @@ def github(result: RunRecord) -> str:
 
 
 def gitlab(result: RunRecord) -> str:
-    findings = _in_repository(result.findings)
+    findings = in_repository(result.findings)
     marked = sorted(zip(findings, fingerprints(findings), strict=True), key=lambda pair: rank(pair[0]))
     return dumps(
         [

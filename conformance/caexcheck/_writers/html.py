@@ -18,20 +18,15 @@ from .._model.result import ProvisionStatus
 from .._policy import enabled_rules
 from . import priority
 from .clock import now
+from .headline import headline, scope, statuses
+from .page_wording import without_commands
 from .terminal import count, printable
-from .text import accepted, own_tally, problems, profile_tally, skipped, tally
+from .text import accepted, gate, own_tally, problems, profile_tally, skipped, tally
 
 _DRAWN = 500
 _LISTED, _AT_LEAST = 10_000, 20
-_WORST_FIRST = (
-    ProvisionStatus.FAILED,
-    ProvisionStatus.NOT_CHECKED,
-    ProvisionStatus.PASSED,
-    ProvisionStatus.NOT_APPLICABLE,
-)
 _REASONS = {
     ProvisionStatus.FAILED: "",
-    ProvisionStatus.PASSED: "",
     ProvisionStatus.NOT_APPLICABLE: "The input holds nothing that it concerns.",
 }
 _NEEDS = {"designation-pattern": "the setting designation-pattern", "old-export": "a second export, in caexcheck diff"}
@@ -55,8 +50,11 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def page(template: str, **values: object) -> str:
-    return _environment().get_template(template).render(date=f"{now():%Y-%m-%d %H:%M} UTC", **values)
+def page(template: str, on_page: bool = False, /, **values: object) -> str:
+    """`on_page` is for the people who use the page of `serve`, and have no terminal."""
+    say = without_commands if on_page else str
+    date = f"{now():%Y-%m-%d %H:%M} UTC"
+    return _environment().get_template(template).render(date=date, on_page=on_page, say=say, **values)
 
 
 class Group(NamedTuple):
@@ -77,60 +75,66 @@ def finding_groups(findings: Sequence[FindingRecord], rules: Mapping[str, Rule])
     return [Group(cause.findings, shown[id(cause)], rules[cause.first.rule]) for cause in causes]
 
 
-def report(result: RunRecord) -> str:
+def report(result: RunRecord, *, on_page: bool = False) -> str:
     findings, rules = result.findings, result.rules
+    groups = finding_groups(findings, rules)
     provisions = list(_provisions(result, rules))
     requests = [entry for document in result.documents for entry in _requests(document)]
     waived = Counter(f.suppression.reason for f in findings if f.suppression and f.suppression.kind == "waiver")
     return page(
         "check.html",
+        on_page,
+        headline=headline(result),
+        scope=scope(result),
+        gate=gate(result),
+        first_of={group.rule.id: group.findings[0] for group in reversed(groups)},
         result=result,
         findings=findings,
         own_tally=own_tally,
         skipped=skipped,
         from_practice={rule.profile for rule in rules.values() if rule.authority == "practice"},
-        groups=finding_groups(findings, rules),
+        groups=groups,
         causes=priority.main_causes(findings),
         steps=priority.next_steps(result, findings),
         accepted=accepted(result, findings),
         problems=problems(result),
         remarks=list(dict.fromkeys(remark for document in result.documents for remark in document.remarks)),
         provisions=provisions,
-        statuses=Counter(status for _, status, _ in provisions),
+        statuses=Counter(row.status for row in provisions),
         requests=requests if len(requests) <= _DRAWN else sorted(requests, key=lambda entry: not entry[1])[:_DRAWN],
         request_count=len(requests),
         waived=waived,
     )
 
 
-def _provisions(result: RunRecord, rules: Mapping[str, Rule]) -> Iterator[tuple[Provision, ProvisionStatus, str]]:
-    """Each with its worst status in any input, and the reason for that."""
-    statuses = defaultdict(set)
-    for document in result.documents:
-        for provision in document.provisions:
-            statuses[provision.id].add(provision.status)
-    fired = Counter(finding.rule for finding in result.findings)
+class ProvisionRow(NamedTuple):
+    provision: Provision
+    status: ProvisionStatus
+    reason: str
+    fired: Mapping[str, int]
+    """The rules that fail it or put it in doubt, each with the number of its findings."""
+
+
+def _provisions(result: RunRecord, rules: Mapping[str, Rule]) -> Iterator[ProvisionRow]:
+    known, fired = statuses(result), Counter(finding.rule for finding in result.findings)
     enabled = enabled_rules(rules, result.settings.get("select", ()), result.settings.get("ignore", ()))
-    for stated in (stated for stated in register() if stated.id in statuses):
-        status = min(statuses[stated.id], key=_WORST_FIRST.index)
-        evidence = ", ".join(
-            f"{rule} ({fired[rule]:,})" if fired[rule] else rule
-            for rule in stated.rules
-            if fired[rule] or status is ProvisionStatus.PASSED
-        )
-        doubts = ", ".join(f"{rule} ({fired[rule]:,})" for rule in stated.advisories if fired[rule])
+    for stated in (stated for stated in register() if stated.id in known):
+        status = known[stated.id]
+        against = stated.rules if status is ProvisionStatus.FAILED else stated.advisories
+        own = {rule: fired[rule] for rule in against if fired[rule]}
         if status is ProvisionStatus.NOT_CHECKED:
-            yield stated, status, f"In doubt: {doubts}" if doubts else stated.reason or _why_not(stated, rules, enabled)
+            reason = "" if own else stated.reason or _why_not(stated, rules, enabled)
         else:
-            yield stated, status, _REASONS[status] or evidence
+            reason = _REASONS.get(status, ", ".join(stated.rules))
+        yield ProvisionRow(stated, status, reason, own)
 
 
 def _why_not(provision: Provision, rules: Mapping[str, Rule], enabled: Collection[str]) -> str:
     if off := [name for name in provision.rules if name not in enabled]:
         return f"Switched off: {', '.join(off)}"
-    needs = dict.fromkeys(rules[name].needs for name in provision.rules)
-    if all(needs):
-        return f"{', '.join(provision.rules)}: needs {' or '.join(_NEEDS.get(need, need) for need in needs)}"
+    if unasked := [name for name in provision.rules if rules[name].needs]:
+        needs = dict.fromkeys(_NEEDS[rules[name].needs] for name in unasked)
+        return f"{', '.join(unasked)}: needs {' or '.join(needs)}"
     return "An input could not be read."
 
 

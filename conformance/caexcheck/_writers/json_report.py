@@ -14,6 +14,7 @@ def report(result: RunRecord) -> str:
         {
             "report_version": REPORT_VERSION,
             "tool": result.tool,
+            "headline": _headline(result),
             "verdict": result.verdict,
             "passed": result.passed,
             "documents": result.documents,
@@ -25,6 +26,13 @@ def report(result: RunRecord) -> str:
         }
         | ({} if result.left_out is None else {"left_out": result.left_out})
     )
+
+
+def _headline(result: RunRecord) -> dict[str, object]:
+    from .headline import headline, scope
+
+    level, title, reasons = headline(result)
+    return {"level": level, "title": title, "reasons": [reason.text for reason in reasons], "scope": scope(result)}
 
 
 def dumps(content: object) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from .._model.records import FindingRecord, RunRecord
 from .._model.result import Verdict
 from . import priority
+from .headline import headline, scope
 from .terminal import count, printable
 from .text import accepted, gate, own_tally, problems, profile_tally, profile_title, skipped
 
@@ -21,6 +22,13 @@ def _code(text: str) -> str:
     return f"{fence} {text} {fence}" if text else ""
 
 
+def _text(text: str) -> str:
+    """A sentence with names from the input in it."""
+    return re.sub(
+        r"[^\w\s,.:;()\"/-]|_|(?<=www)\.|:(?=/)", lambda match: f"&#{ord(match[0])};", printable(text)
+    ).replace("&#64;", "@\u200b")
+
+
 def _table(heads: Iterable[str], rows: Iterable[Iterable[str]]) -> list[str]:
     heads = list(heads)
     return ["", *(f"| {' | '.join(row)} |" for row in (heads, ["---"] * len(heads), *rows))]
@@ -28,8 +36,15 @@ def _table(heads: Iterable[str], rows: Iterable[Iterable[str]]) -> list[str]:
 
 def report(result: RunRecord) -> str:
     found = result.findings
-    even_so = ", but the gate passes" * (result.passed and result.verdict is not Verdict.CONFORMANT)
-    lines = [f"## caexcheck: {result.verdict}{even_so}", "", gate(result)]
+    level, title, reasons = headline(result)
+    even_so = ", but the gate passes" if result.passed and level == "failed" else ""
+    lines = [
+        f"## caexcheck: {_text(title)}{even_so}",
+        "",
+        *(f"{_text(reason.text)}\n" for reason in reasons),
+        gate(result),
+    ]
+    lines += ["", *(f"- {heading}: {_text(text)}." for heading, text in scope(result).items())]
     if notes := [*map(_code, (*problems(result), *result.stale, *([skipped(result)] if result.skipped else [])))]:
         lines += ["", *(f"- {note}" for note in notes)]
     lines += _findings(priority.ranked(finding for finding in found if not finding.suppression))
@@ -56,7 +71,7 @@ def _findings(found: Sequence[FindingRecord]) -> list[str]:
     for f in found:
         seen[f.rule] += 1
         if seen[f.rule] <= _PER_RULE:
-            rows.append((f.severity, _code(f.rule), _code(f"{f.file}:{f.line}"), _code(f.message), _code(f.hint)))
+            rows.append((f.gravity, _code(f.rule), _code(f"{f.file}:{f.line}"), _code(f.message), _code(f.hint)))
     lines = _table(("severity", "rule", "place", "message", "hint"), rows) if rows else []
     if folded := len(found) - len(rows):
         lines += ["", f"Folded {count(folded, 'more finding')}; the JSON report holds each."]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .._model.place import Place
 from .._model.records import FindingRecord, RunRecord
 from .._model.result import Severity
-from .._options.options import FAIL_ON
+from .._options.options import EVERY_PROFILE, FAIL_ON
 from .terminal import count
 
 _CAUSES = 5
@@ -33,8 +33,8 @@ class Step(NamedTuple):
 
 def rank(finding: FindingRecord) -> tuple[bool, int, bool, bool]:
     """What fails the gate comes first: any gate fails from some severity up, and never on what it accepts."""
-    is_softened = finding.default_severity is Severity.ERROR
-    return bool(finding.suppression), _RANKS[finding.severity], not is_softened, finding.in_library
+    is_error_by_default = finding.default_severity is Severity.ERROR
+    return bool(finding.suppression), _RANKS[finding.severity], not is_error_by_default, finding.in_library
 
 
 def ranked(findings: Iterable[FindingRecord]) -> list[FindingRecord]:
@@ -73,13 +73,10 @@ def next_steps(result: RunRecord, findings: Sequence[FindingRecord]) -> list[Ste
     elif unsafe:
         purpose = f"can repair {count(unsafe, 'finding')}, by choosing a value{also}"
         steps.append(Step(f"caexcheck fix {files} --unsafe", purpose))
-    own = {profile.name for document in result.documents for profile in document.profile_results}
-    unnamed = own - set(result.settings.get("profiles", ()))
-    softened = Counter(f.profile for f in found if f.default_severity is Severity.ERROR and f.profile in unnamed)
-    for profile, number in softened.items():
-        steps.append(
-            Step(f"caexcheck check {inputs} --profile {profile}", f"lets its {count(number, 'error')} fail the gate")
-        )
+    for profile, number in Counter(finding.profile for finding in found if finding.is_softened).items():
+        named = profile if len(result.documents) == 1 else EVERY_PROFILE  # A name would force it on the other files.
+        purpose = f"lets the {count(number, 'error')} of {profile} fail the gate"
+        steps.append(Step(f"caexcheck check {inputs} --profile {named}", purpose))
     rule = causes([finding for finding in found if not finding.fix] or found)[0].first.rule
     sources = "".join(f" --rules {_quoted(path)}" for path in result.settings.get("rules", ()))
     return [*steps, Step(f"caexcheck explain {_quoted(rule)}{sources}", "says why, with examples")]

@@ -6,25 +6,32 @@ from urllib.parse import quote
 from .._catalogue import Rule
 from .._model.records import FindingRecord, RunRecord
 from .._model.result import Related
-from .annotations import fingerprints, on_disk
+from .annotations import fingerprints, in_repository, on_disk
 from .json_report import dumps
+from .priority import ranked
 from .text import problems
 
+_MOST = 25_000  # GitHub refuses a file with more results.
 _REGION = ("startLine", "startColumn", "endLine", "endColumn")
 
 
 def report(result: RunRecord) -> str:
-    findings, rules = result.findings, result.rules
+    findings, rules = in_repository(result.findings), result.rules
+    warnings = []
+    if len(findings) > _MOST:
+        warnings = [f"Only the gravest {_MOST:,} of {len(findings):,} findings are listed; the JSON report holds each."]
+        findings = ranked(findings)[:_MOST]
     used = {name: index for index, name in enumerate(sorted({finding.rule for finding in findings}))}
     driver = {"name": result.tool.name, "version": result.tool.version, "rules": [_rule(rules[name]) for name in used]}
     notifications = [{"level": "error", "message": _text(problem)} for problem in problems(result)]
+    notifications += [{"level": "warning", "message": _text(warning)} for warning in warnings]
     prints = fingerprints(findings, by_message=True), fingerprints(findings)
     # One fix may repair many findings, as when it puts all children in order. Only the first of them carries it.
     first_with = {id(finding.fix): finding for finding in reversed(findings)}
     run = {
         "tool": {"driver": driver},
         "columnKind": "unicodeCodePoints",
-        "invocations": [{"executionSuccessful": not notifications, "toolExecutionNotifications": notifications}],
+        "invocations": [{"executionSuccessful": not problems(result), "toolExecutionNotifications": notifications}],
         "results": [
             _result(f, used[f.rule], *keys) | (_fixes(f) if first_with[id(f.fix)] is f else {})
             for f, *keys in zip(findings, *prints, strict=True)

@@ -9,6 +9,7 @@ from .._model.place import Place
 from .._model.records import DocumentRecord, FindingRecord, RunRecord
 from .._model.result import ProfileResult, Severity, Verdict
 from . import priority
+from .headline import headline, scope
 from .terminal import SEVERITY_STYLES, Line, count, plain, table
 
 _CAUSES_SHOWN = 5
@@ -20,22 +21,37 @@ _VERDICT_STYLES = {
 }
 
 
+LEVEL_STYLES = {"passed": "bold green", "partial": "bold yellow", "failed": "bold red"}
+
+
 def report(result: RunRecord, *, fold: bool = True) -> Iterator[Line]:
     found = result.findings
-    yield from findings((finding for finding in found if not (fold and finding.suppression)), fold=fold)
+    if shown := [finding for finding in found if not (fold and finding.suppression)]:
+        yield from (next(outcome(result)), ())  # It stands below the findings too, where a terminal leaves its reader.
+        yield from findings(shown, fold=fold)
+    yield from outcome(result)
+    yield from verdicts(result, fold=fold)
+    yield from (plain(f"{heading}: {text}.", "dim") for heading, text in scope(result).items())
     if note := accepted(result, found):
         yield plain(f"{note}{'; --all shows each' if fold and not result.left_out else ''}.", "dim")
     for stale in result.stale:
         yield plain(f"{stale}.", "yellow")
-    yield from verdicts(result, fold=fold)
-    if note:  # The verdicts count what is accepted too, so they do not tell.
-        yield plain(gate(result), "bold green" if result.passed else "bold red")
+    if note or (result.passed and headline(result).level == "failed"):  # The exit status would come as a surprise.
+        yield plain(gate(result), "bold" if result.passed else "bold red")
     yield from _advice(result, found)
 
 
+def outcome(result: RunRecord) -> Iterator[Line]:
+    level, title, reasons = headline(result)
+    yield [(title, LEVEL_STYLES[level]), *((f". {reason.text}", "") for reason in reasons[:1])]
+    yield from (plain(reason.text) for reason in reasons[1:])
+
+
 def gate(result: RunRecord) -> str:
-    new = tally(finding for finding in result.findings if not finding.suppression)
-    return f"The gate {'passes' if result.passed else 'fails'}. Not accepted: {new}."
+    new = [finding for finding in result.findings if not finding.suppression]
+    if result.passed and any(finding.is_softened for finding in new):
+        return "The gate passes, since the errors of a profile count only with --profile."
+    return f"The gate {'passes' if result.passed else 'fails'}. Not accepted: {tally(new)}."
 
 
 def accepted(result: RunRecord, found: Iterable[FindingRecord]) -> str:
@@ -55,7 +71,7 @@ def _advice(result: RunRecord, found: Sequence[FindingRecord]) -> Iterator[Line]
             [
                 [
                     (f"{len(cause.findings):>{width},}", "bold"),
-                    (f"{cause.first.severity}[{cause.first.rule}]", SEVERITY_STYLES[cause.first.severity]),
+                    (f"{cause.first.gravity}[{cause.first.rule}]", SEVERITY_STYLES[cause.first.gravity]),
                     (
                         "in libraries: " * cause.first.in_library
                         + shorten(cause.first.message, 80, placeholder=" ..."),
@@ -105,7 +121,7 @@ def _is_error(finding: FindingRecord) -> bool:
 def _finding(finding: FindingRecord, repeats: Sequence[FindingRecord]) -> Iterator[Line]:
     yield [
         (f"{finding.file}:{finding.line}:{finding.column}: ", "bold"),
-        (f"{finding.severity}[{finding.rule}]", SEVERITY_STYLES[finding.severity]),
+        (f"{finding.gravity}[{finding.rule}]", SEVERITY_STYLES[finding.gravity]),
         (f" {finding.message}", ""),
     ]
     gutter = f"{finding.line:>5} "
@@ -135,13 +151,13 @@ def _lines(repeats: Sequence[FindingRecord]) -> str:
 
 
 def tally(found: Iterable[FindingRecord]) -> str:
-    return _counted(Counter(finding.severity for finding in found))
+    return _counted(Counter(finding.gravity for finding in found))
 
 
-def own_tally(document: DocumentRecord) -> str:
+def own_tally(*documents: DocumentRecord) -> str:
     """Without the findings of the profiles that have a result of their own."""
-    aside = {profile.name for profile in document.profile_results}
-    return tally(finding for finding in document.findings if finding.profile not in aside)
+    aside = {profile.name for document in documents for profile in document.profile_results}
+    return tally({f for document in documents for f in document.findings if f.profile not in aside})
 
 
 def profile_title(profile: ProfileResult) -> str:

@@ -10,12 +10,12 @@
     ['AutomationProject', 'project'])"/>
   <let name="item-roles" value="subsequence($apc-roles, 1, 3)?1"/>
   <let name="port-classes" value="('CommunicationPortInterface', 'PowerPortInterface', 'SensorPortInterface')"/>
+  <let name="interface-classes" value="('Channel', 'Tag', 'ModuleAssignment', 'CommunicationPortProxyInterface', $port-classes)"/>
 
   <!-- The names of the standard classes among some paths. A role of an extension, such as that for Ethernet, is an 'extension'. -->
   <let name="apc-classes-among" value="function($paths) {
     $paths[starts-with(., 'AutomationProjectConfigurationRoleClassLib/')] ! tokenize(., '/')[last()][. = $apc-roles?1],
-    $paths[starts-with(., 'AutomationProjectConfigurationInterfaceClassLib/')] ! tokenize(., '/')[last()]
-      [. = ('Channel', 'Tag', 'ModuleAssignment', 'CommunicationPortProxyInterface', $port-classes)],
+    $paths[starts-with(., 'AutomationProjectConfigurationInterfaceClassLib/')] ! tokenize(., '/')[last()][. = $interface-classes],
     $paths[. = 'CommunicationInterfaceClassLib/LogicalEndPoint'] ! 'LogicalEndPoint',
     $paths[matches(., '^AutomationProjectConfiguration(\w+RoleClassLib/|RoleClassLib/(NodeEthernet|DeviceItemProfiSafe)$)')] ! 'extension'
   }"/>

@@ -3,7 +3,9 @@
   <title>The addresses of modules and tags. A place is counted in bits</title>
 
   <let name="directions" value="('input', 'output')"/>
-  <let name="address-entries" value="function($item) { $apc-attributes($item, 'Address')[1]/*:Attribute[not(@ChangeMode = 'delete')] }"/>
+  <let name="address-entries" value="function($item) {
+    $apc-attributes($item, 'Address')[1]/*:Attribute[not(@ChangeMode = 'delete')][descendant-or-self::*:Attribute[$has-value(.)]]
+  }"/>
 
   <!-- A record for each address range with a length: its item, direction, first place, and the place after its last. -->
   <let name="address-ranges" value="

@@ -50,7 +50,7 @@
   <let name="value-meant" value="function($text, $due) {
     (lower-case($text)[$due = 'boolean'],
      translate($text, ',', '.')[$data-types(string($due)) = ('decimal', 'floating')][matches($text, '^[+\-]?[0-9]*,[0-9]+([eE][+\-]?[0-9]+)?$')]
-                               [not(matches($text, '^[+\-]?[1-9][0-9]{0,2},[0-9]{3}$'))])[$fits(., $due)]
+                               [not(matches($text, '^[+\-]?[1-9][0-9]{0,2},[0-9]{3}([eE]|$)'))])[$fits(., $due)]
   }"/>
 
   <!-- The same for a Value or DefaultValue. Not if it holds markup, or if a constraint lists it as it is written. -->
@@ -75,13 +75,15 @@
 
   <!--
     The one built-in type that an attribute's unknown type can mean. Another prefix may give it another meaning. A slip of one
-    letter counts only behind xs:, and not at either end, where it may say "unsigned", "wide" or "a list of".
+    letter counts only behind xs:, and not at either end, where it may say "unsigned", "wide" or "a list of". Nor does it
+    count behind "unsigned", where it may give a width.
   -->
   <let name="type-misspelt" value="function($attribute) {
     for $written in normalize-space($attribute/@AttributeDataType)[matches(., '^((xsd?)? ?: ?)?[a-z0-9]+$', 'i')][empty($plc-type(.))]
     return let $name := lower-case($type-name($written)), $near := $spellings($name)[contains($written, ':') and not(matches($name, '[0-9]'))],
                $alike := map:keys($data-types)[string-length(.) gt 5][$spellings(.) = $near]
                          [substring($name, 1, 1) = lower-case(substring(., 1, 1)) and not(starts-with($name, lower-case(.)))]
+                         [not(starts-with($name, 'unsigned'))]
     return ($type-meant($name), $alike[count($alike) = 1])[1][contains($written, ':') or $is-common-type($attribute, .)]
   }"/>
 

@@ -5,6 +5,11 @@
   <!-- The class whose body holds an instance. -->
   <let name="class-holding" value="function($node) { $node/ancestor::*[local-name() = $class-kinds][1] }"/>
 
+  <!-- The classes, with their bases, that the instances around a node were copied from. -->
+  <let name="classes-around" value="function($node) {
+    $lineage($node/ancestor::*[self::*:InternalElement or self::*:ExternalInterface or self::*:RoleRequirements] ! $class-of(.))
+  }"/>
+
   <!-- One instance for each reference. A short path also depends on the kind of the parent. -->
   <let name="one-of-each" value="function($instances) {
     map:merge($instances ! map:entry(string(@RefBaseSystemUnitPath || @RefBaseClassPath || local-name(..)), .))?*

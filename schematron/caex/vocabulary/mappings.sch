@@ -4,7 +4,7 @@
 
   <!-- Of a RoleRequirements or SupportedRoleClass: all that defines the role's members. -->
   <let name="role-side" value="function($role) {
-    $role, $role/self::*:SupportedRoleClass/../*:RoleRequirements[@RefBaseRoleClassPath = $role/@RefRoleClassPath],
+    $role, $inherited-holders($role), $role/self::*:SupportedRoleClass/../*:RoleRequirements[@RefBaseRoleClassPath = $role/@RefRoleClassPath],
     $lineage($class-of($role))
   }"/>
 
@@ -57,5 +57,32 @@
                    return ($interfaces-of($members)[@ID = string-join(subsequence($names, 1, $length), '/')],
                            $mapped(string-join(subsequence($names, 1, $length), '/'), $members)[self::*:Attribute]))
                   [not($is-complete(.))])
+  }"/>
+
+  <!-- The definitions of the role attributes that an element's attribute stands for, by mapping or by name. -->
+  <let name="required-of" value="function($actual, $element) {
+    for $played in ($element/*:RoleRequirements, $element/*:SupportedRoleClass)[not($is-deleted(.))]
+    return let $mappings := $mappings-of($played)[not($is-deleted(.))],
+               $by-name := if ($holder-of($actual) is $element)
+                           then $attributes-at($role-side($played), $attribute-path($actual)) else ()
+    return ($mappings[$mapped(string(@SystemUnitAttributeName), $element)[1] is $actual]
+              ! $mapped(string(@RoleAttributeName), $role-side($played)),
+            if (exists($mappings[$mapped(string(@RoleAttributeName), $role-side($played))[1] is $by-name[1]]))
+            then () else $by-name)
+  }"/>
+
+  <!-- The roles of an element or a class: those that it inherits and does not delete, then its own. -->
+  <let name="roles-in-force" value="function($holder) {
+    let $all := ($holder, $inherited-holders($holder)) ! (*:RoleRequirements | *:SupportedRoleClass)
+    return if (empty($all except $holder/*)) then $all[not($is-deleted(.))] else
+      let $left := for $key in distinct-values($all ! $member-key(.)) return $surviving($all[$member-key(.) = $key])
+      return ($left except $holder/*, $left intersect $holder/*)
+  }"/>
+
+  <!-- An IRDI as "supplier#code#version", with "##", without a version, or behind a prefix such as "IRDI:". -->
+  <let name="split-identifier" value="function($identifier) {
+    let $pieces := tokenize(replace(normalize-space($identifier), '^[A-Za-z][A-Za-z_\-]*:+(//)?\s*', ''), '#+')
+    return if (count($pieces) = 1) then map{'supplier': '', 'code': $pieces[1], 'version': ''}
+           else map{'supplier': string($pieces[1]), 'code': string($pieces[2]), 'version': replace(string($pieces[3]), '^0+(.)', '$1')}
   }"/>
 </schema>

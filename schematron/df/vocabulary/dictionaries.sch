@@ -17,7 +17,7 @@
 
   <!--
     The same for the concepts of the model itself. How several ranges, or ranges and lists, combine is left to each
-    dictionary (5.2.2.4), so then neither is judged. Nor are limits in several units.
+    dictionary (5.2.2.4), so then each is one of its "choices". Limits in several units are not judged.
   -->
   <let name="in-model" value="map:merge(for $code in map:keys($concepts-by-code) return map:entry($code,
     for $concept in $concepts-by-code($code)
@@ -33,9 +33,15 @@
           'version': ($concept?version[. != ''], $model-values($concept?element, 'VersionIdentifier') ! replace(., '^0+(.)', '$1'), '')[1],
           'type': $xsd-type-of($det), 'variable': $model-values($det, 'DETcategory') = 'variable',
           'values': array{$model-values($model-parts($lists[empty($ranges) and count($limit-units) le 1], 'PermissibleValue'), 'DataValue')},
-          'minimum': $model-values($model-parts($range, 'MinimumPermissibleValue'), 'DataValue')[1],
-          'maximum': $model-values($model-parts($range, 'MaximumPermissibleValue'), 'DataValue')[1]},
+          'choices': ($ranges, $lists)[exists($ranges) and empty($range) and count($limit-units) le 1] ! $permitted-by(., $det)},
+      $range ! $permitted-by(., $det),
       $primary ! map{'primary': [.], 'needs-unit': exists($units[1][. != $primary])}, $units[1] ! map{'units': array{$units}}))))"/>
+
+  <let name="permitted-by" value="function($range-or-list, $det) {
+    let $stated := function($kind) { $model-values($model-parts($range-or-list, $kind), 'DataValue') }
+    return map{'type': $xsd-type-of($det), 'values': array{$stated('PermissibleValue')},
+               'minimum': $stated('MinimumPermissibleValue')[1], 'maximum': $stated('MaximumPermissibleValue')[1]}
+  }"/>
 
   <!-- True if a text starts with a year, a month and a day, with or without hyphens, that the calendar does not have. -->
   <let name="is-no-such-day" value="function($text) {

@@ -24,9 +24,16 @@
   <!-- The data element type of clause 4 that an attribute of a model element has. -->
   <let name="field-type" value="function($attribute) { $field-types(generate-id($attribute)) }"/>
   <let name="field-types" value="map:merge(
-    for $attribute in $model-elements ! (., *:RoleRequirements) ! *:Attribute[not(@ChangeMode = 'delete')]
+    for $attribute in $model-elements ! (., *:RoleRequirements) ! *:Attribute[not(@ChangeMode = 'delete')][not($is-answered(.))]
     return ($attribute[@RefAttributeType] ! $names-in-binding(., 'IEC62832AttributeLib'), string($attribute/@Name))
            [map:contains($field-data-types, .)][1] ! map:entry(generate-id($attribute), .))"/>
+
+  <!-- True for an attribute of the requirements that the element has too, by name or by a mapping. The two are one field (A.2.11). -->
+  <let name="is-answered" value="function($attribute) {
+    exists($attribute/parent::*:RoleRequirements/../*:Attribute[not(@ChangeMode = 'delete')][$has-value(.)]
+           [@Name = ($attribute/@Name, $mappings-of($attribute/..)[@RoleAttributeName = $attribute/@Name]/@SystemUnitAttributeName)
+                    [map:contains($field-data-types, string(.)) or . = $attribute/@Name]])
+  }"/>
 
   <!-- The kind of a model element, or of a mirror's master, with its parent kind; its parts, fields and values of some kinds. -->
   <let name="model-kinds" value="function($elements) { $elements ! ($master-of(.), .)[1] ! $model-role(.) ! (., $parent-kinds(.)) }"/>
@@ -35,13 +42,6 @@
   }"/>
   <let name="model-fields" value="function($elements, $types) { $elements ! (., *:RoleRequirements) ! *:Attribute[$field-type(.) = $types] }"/>
   <let name="model-values" value="function($elements, $types) { $model-fields($elements, $types) ! $value-of(.) ! normalize-space(.) }"/>
-
-  <!-- An IRDI as "supplier#code#version", with "##", without a version, or behind a prefix such as "IRDI:". -->
-  <let name="split-identifier" value="function($identifier) {
-    let $pieces := tokenize(replace(normalize-space($identifier), '^[A-Za-z][A-Za-z_\-]*:+(//)?\s*', ''), '#+')
-    return if (count($pieces) = 1) then map{'supplier': '', 'code': $pieces[1], 'version': ''}
-           else map{'supplier': string($pieces[1]), 'code': string($pieces[2]), 'version': replace(string($pieces[3]), '^0+(.)', '$1')}
-  }"/>
 
   <!-- The type of XML Schema for a DFMdataType, if it is one of IEC 61360 that has such a form. -->
   <let name="xsd-type-of" value="function($element) {

@@ -29,13 +29,14 @@
       '^MTP(Communication|DataObject|DataAssembly|ServerAssembly|Service|ProcessValue|HMI|Text|Attachment|Alarm)?(SUC|IC|RC|AT)Lib$')
   }"/>
 
-  <!-- For each file, its objects by kind. An interface of a server is an item even without a class. -->
+  <!-- For each file, its objects by kind. An interface of a server is an item even without a class. In a picture, a service is only drawn. -->
   <let name="mtp-objects-in" value="map:merge(for $n in $checked-files return map:entry($n,
     let $kinds := $mtp-kinds-by-text($n) return $grouped(
       $live-instances($n) ! (
         let $object := ., $stated := string(($object/@RefBaseSystemUnitPath[$object/self::*:InternalElement], $object/@RefBaseClassPath)[1])
         return (if ($stated = '' and $object/self::*:ExternalInterface)
                 then 'item'[$kinds(string($object/../@RefBaseSystemUnitPath)) = 'server'] else $kinds($stated))
+               [not(. = ('service', 'procedure', 'strategy') and $object/ancestor::* ! $kinds(string(@RefBaseSystemUnitPath)) = 'picture')]
                ! map:entry(., $object)))))"/>
 
   <!-- A manifest is a file with a root, or with a hierarchy named for one. What it refers to belongs to its package. -->
@@ -44,6 +45,7 @@
   <let name="manifest-of" value="map:merge(($manifest-files ! map:entry(., .),
     for $n in $manifest-files return $reach($n)[. = $checked-files] ! map:entry(., $n)))"/>
   <let name="package-files" cc:adds-to="claimed-files" value="$checked-files[map:contains($manifest-of, .)]"/>
+  <let name="is-named-as-package" value="function($root) { $document($file-of($root))?archive?suffix = '.mtp' }"/>
   <let name="package-of" value="function($node) { $manifest-of($file-of($node)) }"/>
 
   <!-- The objects of some kinds, in the packages that have a root. Without one, nothing more is judged. -->

@@ -4,6 +4,23 @@
 
   <let name="letters" value="function($text) { string-to-codepoints($text) ! codepoints-to-string(.) }"/>
 
+  <!-- A function in the sequence of Table 4. Letters without a rank stay behind the one that they follow. -->
+  <let name="in-sequence" value="function($text) {
+    let $groups := tokenize(replace($text, '([FDYXC])', '/$1'), '/')
+    return string-join(($groups[1], for $rank in $letters($ranked-letters) return tail($groups)[starts-with(., $rank)]))
+  }"/>
+
+  <!-- The letters inside a request's bubble that belong outside (6.3.4.3). -->
+  <let name="belonging-outside" value="function($request) {
+    $letters($request?function)[matches($request?category, '^[A-Z]$')]
+    [contains(if ($request?category = ('N', 'Y')) then 'AHLO' else 'AHLOSZ', .)]
+  }"/>
+
+  <let name="is-legal-function" value="function($category, $function) {
+    if ($category = 'U') then translate($function, $control-letters, '') = ''
+    else translate($function, $inside-letters || 'SZ'[$category = ('N', 'Y')], '') = '' and $function = $in-sequence($function)
+  }"/>
+
   <!-- True for a well-formed function outside the bubble, such as AH. -->
   <let name="is-limit" value="function($text) { matches($text, $limit-form) }"/>
 

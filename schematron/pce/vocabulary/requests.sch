@@ -33,6 +33,11 @@
   <!-- Of several attributes for one field, a typed one goes first, and then one that is named as in the standard's library. -->
   <let name="by-rank" value="function($found) { $found[?typed], $found[matches(string(?attribute/@Name), '^[mM]_')], $found }"/>
 
+  <!-- The fields that a request's requirements mark as deleted, so that its roles do not give them either. -->
+  <let name="withdrawn-fields" value="function($element, $requirements, $roles) {
+    for $attribute in $requirements[$has-deletions][not($is-deleted($element))]/*:Attribute[@ChangeMode = 'delete']
+    return ($field-by-type($attribute), $roles ! (?types)(string($attribute/@Name)), $field-by-name($attribute))[1]
+  }"/>
   <let name="field-value" value="function($attribute) { $value-of(($master-of($attribute[@RefAttributeType]), $attribute)[1]) }"/>
 
   <!--
@@ -59,7 +64,7 @@
                      $by-type := ($field-by-type($a), $roles[$by-name] ! (?types)(string($a/@Name)))[1],
                      $key := ($by-type, $field-by-name($a)[$by-name])[1]
           return $key ! $field-value($a) ! map{'key': $key, 'attribute': $a, 'typed': exists($by-type), 'required': $required},
-        $ranked := $by-rank($found), $of-roles := $roles[?request]?values,
+        $ranked := $by-rank($found), $of-roles := $roles[?request]?values ! map:remove(., $withdrawn-fields($e, $own-roles, $roles)),
         $giving := map:merge(($ranked[?required] ! map:entry(?key, ?attribute), $of-roles, $ranked[not(?required)] ! map:entry(?key, ?attribute))),
         $values := map:merge(map:keys($giving) ! map:entry(., normalize-space($field-value($giving(.))))),
         $category := string($values?pcecategory), $function := string($values?processingfunction),
@@ -82,6 +87,8 @@
   <let name="request-of" value="function($element) { $element ! $live-requests(generate-id(.)) }"/>
   <let name="is-request" value="function($element) { map:contains($live-requests, generate-id($element)) }"/>
   <let name="live-requests" value="map:merge($requests[not(?deleted)] ! map:entry(generate-id(?element), .))"/>
+
+  <let name="request-count" cc:adds-to="further-counts" value="'PCE request=' || count($requests[not(?deleted or ?template)])"/>
 
   <!-- For an attribute that gives a request one of its fields: the key of that field, and the request. -->
   <let name="field-of" value="function($attribute) { $request-fields(generate-id($attribute)) }"/>

@@ -54,7 +54,7 @@
       let $attributes := $handed-down($lineage($class-of(.)), 'Attribute'),
           $types := map:merge(for $a in $attributes return $field-by-type($a) ! map:entry(string($a/@Name), .))
       return map{
-        'request': $class-names(.) = 'PCERequest' or $types?* = 'pcecategory',
+        'request': $class-names(.) = 'PCERequest' or ($types?* = 'pcecategory' and $types?* = ('pcereferencedesignation', 'location')),
         'line': $class-names(.) = 'SignalLine', 'types': $types, 'at-hand': exists($class-of(.)), 'open': not($is-complete(.)),
         'uncertain': $is-unread(.) or not($is-complete(.) or $class-names(.)[last()] = ('PCERequest', 'SignalLine')),
         'values': map:merge(for $a in $attributes[exists($value-of(.))]

@@ -76,6 +76,31 @@
            [$is-request($owner-of(.))] except $interfaces
   }"/>
 
+  <!--
+    Where the signals of some interfaces end: at other requests, or at equipment such as a pipe. Nothing if one of the ends is not
+    known, as where a side is open or does not resolve, or a signal stops at a plant section.
+  -->
+  <let name="destinations" value="function($interfaces) {
+    let $first := $next-ends($interfaces), $near := $across-sections($first[. instance of node()]),
+        $lines := $near ! $owner-of(.)[map:contains($signal-lines, generate-id(.))],
+        $second := $next-ends($lines/(., *:RoleRequirements)/*:ExternalInterface),
+        $trail := ($near, $across-sections($second[. instance of node()])) except $interfaces,
+        $between := $trail[not($is-request($owner-of(.)))][empty($owner-of(.) intersect $lines)],
+        $last := $between[count($linked(generate-id(.))) le 1]
+    return if ($some-links-unread or exists(($first, $second, $between ! $linked(generate-id(.)))[not(. instance of node())])
+               or exists(($interfaces, $trail)[map:contains($open-ended, generate-id(.))]) or exists($last[$may-be-section($owner-of(.))]))
+           then () else ($trail[$is-request($owner-of(.))], $last)
+  }"/>
+  <let name="open-ended" value="map:merge($live-links[not(normalize-space(@RefPartnerSideA) and normalize-space(@RefPartnerSideB))]
+    ! (@RefPartnerSideA, @RefPartnerSideB) ! $partner(.) ! map:entry(generate-id(.), true()))"/>
+  <let name="may-be-section" value="function($item) {
+    exists($item/descendant::*:InternalElement[$is-request(.)][1]) or not($item/self::*:InternalElement)
+    or exists($item/(., *:RoleRequirements)[$is-unread(.)])
+  }"/>
+  <!-- True if some interfaces are linked, and it is known that none of their signals ends at an interface that passes a test. -->
+  <let name="miss" value="function($interfaces, $test) { let $ends := $destinations($interfaces) return exists($ends) and empty($ends[$test(.)]) }"/>
+  <let name="takes-signals" value="function($end) { $is-request($owner-of($end)) }"/>
+
   <!-- Where a link between a request and its plant section belongs (7.5.4); or else the items above two requests (7.5.5). -->
   <let name="places-due" value="function($link) {
     let $owners := ($link/@RefPartnerSideA, $link/@RefPartnerSideB) ! $partner(.) ! $owner-of(.), $at-requests := $owners[$is-request(.)]

@@ -43,7 +43,7 @@ def gather(folders: Sequence[Path], version: str | None) -> list[Specimen]:
 def _from_corpus(case: Case) -> Specimen:
     rules = catalogue()
     expected = [rules[expectation.rule] for expectation in case.expected()]
-    errors = tuple(dict.fromkeys(rule.id for rule in expected if rule.severity_in(case.version) is Severity.ERROR))
+    errors = tuple(dict.fromkeys(rule.id for rule in expected if case.severity(rule) is Severity.ERROR))
     skip = ""
     if any(rule.leaves_incomplete for rule in expected):
         skip = "It refers to a file that is not at hand."

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from lxml import etree
 
 from ..._load import Malformed, parse
-from ..._load.container import Container, is_carried, is_container
+from ..._load.container import Container, is_container
+from ..._load.packaging import is_packaging
 from ..._load.sheets import sheets_in
 from ..._model.errors import Refusal
 from ..._model.kinds import SHEETS, kind_of
@@ -29,13 +30,13 @@ def is_earlier_copy(old: bytes, versions: tuple[bytes, ...], name: Path, limits:
 
     It is one if most of its objects are still there, with their IDs and names. Some tools make new IDs for each
     export, so it is also one if nine in ten of its names and texts are. Anything but CAEX is compared by lines.
-    A container with a part that the new one lacks is none.
+    A container is one if each of its parts is, at any depth.
     """
     if old in versions or not old:
         return True
     try:
-        if _part_names(old, limits) - _part_names(versions[0], limits):
-            return False
+        if is_container(None, old) and kind_of(name) not in SHEETS:
+            return _has_earlier_parts(old, versions, limits)
         was, now = _content(old, limits), [_content(version, limits) for version in versions]
     except (Malformed, Refusal):
         rows = [_rows(data, name, limits) for data in (old, *versions)]
@@ -44,8 +45,24 @@ def is_earlier_copy(old: bytes, versions: tuple[bytes, ...], name: Path, limits:
     return _share(was.objects, objects) > 0.5 or _share(was.facts, facts) >= 0.9
 
 
-def _part_names(data: bytes, limits: Limits) -> set[str]:
-    return {part.name for part in Container("", data, limits).parts()} if is_container(None, data) else set()
+def _has_earlier_parts(old: bytes, versions: tuple[bytes, ...], limits: Limits) -> bool:
+    was, now = dict(_parts(old, limits)), [dict(_parts(version, limits)) for version in versions]
+    return was.keys() <= now[0].keys() and all(
+        is_earlier_copy(data, tuple(parts[names] for parts in now), Path(names[-1]), limits)
+        for names, data in was.items()
+        if not is_packaging(names[-1])
+    )
+
+
+def _parts(data: bytes, limits: Limits, outer: Container | None = None) -> Iterator[tuple[tuple[str, ...], bytes]]:
+    """Each with the names that lead to it through the containers."""
+    container = Container("", data, limits, outer)
+    for part in container.parts():
+        held = container.read(part)
+        if is_container(None, held) and kind_of(part.name) not in SHEETS:
+            yield from (((part.name, *names), inner) for names, inner in _parts(held, limits, container))
+        else:
+            yield (part.name,), held
 
 
 def _share(old: set[tuple[str, ...]], new: set[tuple[str, ...]]) -> float:
@@ -64,10 +81,10 @@ def _rows(data: bytes, name: Path, limits: Limits) -> set[tuple[str, ...]]:
 
 def _content(data: bytes, limits: Limits) -> _Content:
     """Unrelated plants embed the same libraries, so these count only where there is no plant."""
-    roots = list(_roots(data, limits))
-    plants = [plant for root in roots for plant in root.iterchildren("{*}InstanceHierarchy") if len(plant)]
+    root = parse(data, limits).tree()
+    plants = [plant for plant in root.iterchildren("{*}InstanceHierarchy") if len(plant)]
     found = _Content(set(), set())
-    pending: list[tuple[etree._Element, tuple[str, ...]]] = [(top, ()) for top in plants or roots]
+    pending: list[tuple[etree._Element, tuple[str, ...]]] = [(top, ()) for top in plants or [root]]
     while pending:
         element, above = pending.pop()
         kind = str(element.tag).rpartition("}")[2]
@@ -77,12 +94,3 @@ def _content(data: bytes, limits: Limits) -> _Content:
             found.objects.add((element.get("ID", ""), *names))
         pending += [(child, names) for child in element.iterchildren(etree.Element)]
     return found
-
-
-def _roots(data: bytes, limits: Limits, outer: Container | None = None) -> Iterator[etree._Element]:
-    if is_container(None, data):
-        container = Container("", data, limits, outer)
-        for part in (part for part in container.parts() if is_carried(part.name)):
-            yield from _roots(container.read(part), limits, container)
-    else:
-        yield parse(data, limits).tree()

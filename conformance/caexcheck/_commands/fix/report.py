@@ -43,6 +43,7 @@ def summary(fixed: FixRunRecord, *, is_written: bool, unsafe: bool) -> Iterator[
         yield plain(f"--unsafe can repair {count(more, 'more finding')}, by choosing or making up a value.")
     if repaired:
         yield plain("With these repairs:")
+    yield from text.outcome(fixed.result)
     yield from text.verdicts(fixed.result)
     if repaired and not is_written:
         yield plain("Nothing was written. --in-place replaces the files, and --output DIR writes copies.", "dim")

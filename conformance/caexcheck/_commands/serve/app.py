@@ -18,6 +18,7 @@ from ..._distribution.data import REPORTS
 from ..._model.errors import Refusal, UsageError
 from ..._options.options import Options
 from ..._pipeline.worker import Died, TimedOut
+from ..._writers.page_wording import without_commands
 from ..certify import kit
 from . import jobs, uploads
 from .pool import Pool, Ticket
@@ -34,7 +35,7 @@ _FILES = {
     "/page.js": ("page/page.js", "text/javascript"),
     "/page.css": ("page/page.css", "text/css"),
     "/style.css": ("templates/style.css", "text/css"),
-    "/findings.js": ("templates/findings.js", "text/javascript"),
+    "/filters.js": ("templates/filters.js", "text/javascript"),
 }
 _JOBS: dict[str, jobs.Job] = {
     "/api/check": jobs.api_check,
@@ -68,9 +69,10 @@ def _refusal(status: int, reason: str) -> Response:
     return JSONResponse({"error": reason}, status, _HEADERS | ({"Retry-After": "1"} if status == 429 else {}))
 
 
-async def _refused(_: Request, error: Exception) -> Response:
+async def _refused(request: Request, error: Exception) -> Response:
     assert isinstance(error, HTTPException)
-    return _refusal(error.status_code, error.detail)
+    is_page = request.url.path.startswith("/page/")
+    return _refusal(error.status_code, without_commands(error.detail) if is_page else error.detail)
 
 
 def _file(name: str, kind: str) -> _Handler:
@@ -98,7 +100,8 @@ class _Work:
         self.open += 1
         try:
             with tempfile.TemporaryDirectory(prefix="caexcheck-", ignore_cleanup_errors=True) as scratch:
-                names, fields = await uploads.receive(request, folder := Path(scratch), bounds)
+                file_fields = ("old", "new") if request.url.path == "/page/diff" else ("files",)
+                names, fields = await uploads.receive(request, file_fields, folder := Path(scratch), bounds)
                 size = sum((folder / name).stat().st_size for own in names.values() for name in own)
                 options = Options(
                     profiles=tuple(request.query_params.getlist("profile")), limits=bounds.limits, confined=True

@@ -10,14 +10,17 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..._distribution.data import KIT
-from ..._load import Input, Loader
-from ..._load.container import is_carried
+from ..._load import Input, Loader, discover, looks_like_caex
+from ..._load.container import holds_only_sheets, is_carried, may_carry_caex
+from ..._load.files import real
 from ..._model.errors import UsageError
 from ..._model.kinds import Kind, kind_of
-from ..._options.options import Options
+from ..._options.limits import Limits
+from ..._options.options import EVERY_PROFILE, Options
 from ..._pipeline.run import run
-from ..._writers import terminal, text
+from ..._writers import html, terminal, text
 from ..._writers.formats import content
+from ..._writers.page_wording import without_commands
 from ..certify import kit
 from ..certify import report as certification_report
 from ..certify.results import judge
@@ -42,13 +45,34 @@ def inside(folder: Path, job: Job, names: Names, fields: Mapping[str, str], opti
 
 
 def _inputs(names: Sequence[str]) -> list[Path]:
-    """Documents are named one by one. With anything else among them, the folder is searched."""
+    """Documents are named one by one. With anything else among them, the folder is searched.
+
+    What a search passes over is named too, if it holds CAEX: an archive, a file of another suffix, a hidden folder.
+    """
     if not names:
         raise UsageError('no file was sent; use multipart/form-data with the field "files"')
-    archives = [Path(name) for name in names if kind_of(name) is Kind.ZIP and "/" not in name]
-    if len(names) == 1 or all("/" not in name and (is_carried(name) or Path(name) in archives) for name in names):
-        return list(map(Path, names))
-    return [Path(), *archives]
+    paths = list(map(Path, names))
+    if len(paths) == 1 or all(len(path.parts) == 1 and (is_carried(path.name) or _holds_caex(path)) for path in paths):
+        return paths
+    searched = {source.path for source in discover([Path()], [real(Path())], Limits()).inputs}
+    passed_over = [path for path in paths if path not in searched and (is_carried(path.name) or _holds_caex(path))]
+    passed_over = [path for path in passed_over if not path.name.startswith("._") and _may_be_checked(path)]
+    return [*([Path()] if searched or not passed_over else []), *passed_over]
+
+
+def _holds_caex(path: Path) -> bool:
+    if kind_of(path) is Kind.ZIP or (kind_of(path) is Kind.OTHER and zipfile.is_zipfile(path)):
+        return may_carry_caex(path) or holds_only_sheets(path)
+    return kind_of(path) in (Kind.XML, Kind.OTHER) and looks_like_caex(path)
+
+
+def _may_be_checked(path: Path) -> bool:
+    return kind_of(path) is not Kind.SHELL or may_carry_caex(path)
+
+
+def _for_the_page(names: Names, options: Options) -> Options:
+    """Its users cannot name a profile or a folder of libraries."""
+    return replace(options, profiles=(*options.profiles, EVERY_PROFILE), loose=tuple(map(Path, names["files"])))
 
 
 def api_check(names: Names, _: Mapping[str, str], options: Options) -> str:
@@ -56,29 +80,37 @@ def api_check(names: Names, _: Mapping[str, str], options: Options) -> str:
 
 
 def check(names: Names, _: Mapping[str, str], options: Options) -> str:
-    result = run(_inputs(names["files"]), replace(options, listings=True))
+    result = run(_inputs(names["files"]), replace(_for_the_page(names, options), listings=True))
     fixes = [finding.fix.safe for finding in result.findings if finding.fix]
-    reports = {name: content(name, result, fold=True) for name in ("html", "json")}
-    return json.dumps(reports | {"safe": sum(fixes), "unsafe": len(fixes) - sum(fixes)})
+    reports = {"html": html.report(result, on_page=True), "json": content("json", result)}
+    return json.dumps(reports | {"safe": sum(fixes), "unsafe": len(fixes) - sum(fixes), "stem": _stem(names["files"])})
+
+
+def _stem(names: Sequence[str]) -> str:
+    """What an upload is named after: its one folder, or else its first document."""
+    first = next((name for name in names if is_carried(name)), names[0])
+    return Path(first).parts[0] if len(names) > 1 and "/" in first else Path(first).stem
 
 
 def repair(names: Names, fields: Mapping[str, str], options: Options) -> str:
-    unsafe = fields.get("unsafe") == "true"
-    fixed = fix(_inputs(names["files"]), options, unsafe=unsafe)
-    files = {file.path: file.content for file in fixed.files}
-    name, data = next(iter(files.items())) if len(files) == 1 else ("repaired.zip", zipped(files))
-    lines = [
-        *map(terminal.plain, text.problems(fixed.result)),
-        *fix_report.summary(fixed, is_written=True, unsafe=True),
-    ]
+    fixed = fix(_inputs(names["files"]), _for_the_page(names, options), unsafe=fields.get("unsafe") == "true")
+    name, data = _whole_set(names["files"], {file.path: file.content for file in fixed.files})
+    summary = fix_report.summary(fixed, is_written=True, unsafe=fields.get("unsafe") == "true")
+    lines = terminal.render([*map(terminal.plain, text.problems(fixed.result)), *summary]).splitlines()
     return json.dumps(
         {
-            "summary": terminal.render(lines),
+            "summary": "\n".join(map(without_commands, lines)),
             "diff": terminal.render(fix_report.diff(fixed)),
-            "name": Path(name).name if files else None,
-            "content": base64.b64encode(data).decode(),
+            "name": name if fixed.files else None,
+            "content": base64.b64encode(data).decode() if fixed.files else "",
         }
     )
+
+
+def _whole_set(names: Sequence[str], changed: Mapping[str, bytes]) -> tuple[str, bytes]:
+    """One file as it is, or else an archive of all that came, each under its own name."""
+    files = {name: changed[name] if name in changed else Path(name).read_bytes() for name in names}
+    return (Path(names[0]).name, files[names[0]]) if len(files) == 1 else (f"{_stem(names)}.zip", zipped(files))
 
 
 def diff(names: Names, _: Mapping[str, str], options: Options) -> str:

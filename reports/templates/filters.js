@@ -1,6 +1,6 @@
 "use strict";
-// The page is whole without this. It adds search and filters.
-{
+// A report is whole without this. It adds search and filters, to the findings and to the provisions.
+if (document.getElementById("filters")) {
   const byId = (id) => document.getElementById(id);
   const FILTERS = ["severity", "rule", "file"], OPENED = 200;
   const findings = [...document.querySelectorAll("section[data-rule] .finding")].map((item) => {
@@ -28,7 +28,23 @@
   byId("filters").hidden = false;
   byId("filters").oninput = filter;
   byId("filters").onsubmit = (event) => event.preventDefault();
-  addEventListener("beforeprint", () => {
-    for (const details of document.querySelectorAll("section[data-rule] details")) details.open ||= details.lastChild.children.length <= OPENED;
-  });
+  // A filter must not keep an error off the paper.
+  addEventListener("beforeprint", () => { if (byId("shown")?.textContent) { byId("filters").reset(); filter(); } });
+}
+
+if (document.getElementById("provision-filters")) {
+  const control = (name) => document.getElementById(`provision-${name}`), FILTERS = ["level", "status"];
+  const rows = [...document.querySelectorAll("tr.provision")], form = control("filters");
+  const filter = () => {
+    const words = control("search").value.toLowerCase().split(/\s+/);
+    for (const row of rows) {
+      row.hidden = !FILTERS.every((name) => ["", row.dataset[name]].includes(control(name).value))
+        || !words.every((word) => row.textContent.toLowerCase().includes(word));
+    }
+  };
+  for (const name of FILTERS) {
+    for (const value of new Set(rows.map((row) => row.dataset[name]))) control(name).add(new Option(value, value));
+  }
+  Object.assign(form, { hidden: false, oninput: filter, onsubmit: (event) => event.preventDefault() });
+  addEventListener("beforeprint", () => { if (form.isConnected) { form.reset(); filter(); } });
 }

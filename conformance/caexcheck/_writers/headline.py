@@ -1,0 +1,156 @@
+"""The one outcome that every format for people leads with, and its scope. docs/audit.md describes both."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from .._catalogue import register
+from .._model.kinds import Kind, kind_of
+from .._model.records import DocumentRecord, FindingRecord, RunRecord
+from .._model.result import ProvisionStatus, Severity, Verdict
+from .._policy import fails
+from .terminal import count, listing
+
+Level = Literal["failed", "partial", "passed"]
+
+_WORST_FIRST = (
+    ProvisionStatus.FAILED,
+    ProvisionStatus.NOT_CHECKED,
+    ProvisionStatus.PASSED,
+    ProvisionStatus.NOT_APPLICABLE,
+)
+
+
+class Reason(NamedTuple):
+    """What keeps a run from the plain pass."""
+
+    level: Level
+    title: str
+    text: str
+
+
+class Headline(NamedTuple):
+    level: Level
+    title: str
+    reasons: Sequence[Reason]
+    """The worst first. It gives the level and the title."""
+
+
+def headline(result: RunRecord) -> Headline:
+    if reasons := [*_failures(result), *_gaps(result)]:
+        return Headline(reasons[0].level, reasons[0].title, reasons)
+    is_library = all(d.caex_version and not d.counts.get("element") for d in result.documents)
+    return Headline("passed", "Conformant library" if is_library else "Conformant", ())
+
+
+def _failures(result: RunRecord) -> Iterator[Reason]:
+    documents, rules = result.documents, result.rules
+    if broken := [d for d in documents if d.verdict is Verdict.NONCONFORMANT]:
+        verb = "breaks" if len(broken) == 1 else "break"
+        yield Reason("failed", "Nonconformant", f"{_named(broken)} {verb} the standard.")
+    failed = [(d, p) for d in documents for p in d.profile_results if p.verdict is Verdict.NONCONFORMANT]
+    for title in dict.fromkeys(profile.title for _, profile in failed):
+        own = [(document, profile) for document, profile in failed if profile.title == title]
+        errors = count(sum(profile.errors for _, profile in own), "error")
+        text = f"The profile {own[0][1].name} finds {errors} in {_named([document for document, _ in own])}."
+        yield Reason("failed", f"Fails: {title}", text)
+
+    def is_told(finding: FindingRecord) -> bool:
+        """A verdict or the result of a profile above rests on it."""
+        is_single_rule = rules[finding.rule].is_aside and all(finding.profile != p.name for _, p in failed)
+        return (finding.default_severity or finding.severity) is Severity.ERROR and not is_single_rule
+
+    fail_on = result.settings["fail-on"]
+    failing = [f for f in result.findings if (fails(f, fail_on) or fails(f, "error")) and not is_told(f)]
+    if own_rules := [finding for finding in failing if rules[finding.rule].authority == "company"]:
+        yield Reason("failed", "Fails your own rules", f"Your own rules give {_with_rules(own_rules)}.")
+    if others := [finding for finding in failing if rules[finding.rule].authority != "company"]:
+        yield Reason("failed", "Fails the gate", f"Your settings do not accept {_with_rules(others)}.")
+
+
+def _gaps(result: RunRecord) -> Iterator[Reason]:
+    documents = result.documents
+    if result.problems or not documents:
+        yield Reason("partial", "Incomplete", "Not all that was given could be checked.")
+    if refused := [document for document in documents if document.problems]:
+        yield Reason("partial", "Incomplete", f"{_named(refused)} could not be checked in full.")
+    results = ((d, {d.verdict, *(profile.verdict for profile in d.profile_results)}) for d in documents)
+    if undecided := [d for d, verdicts in results if Verdict.INCOMPLETE in verdicts and not d.problems]:
+        yield Reason(
+            "partial", "Incomplete", f"For {_named(undecided)}, a file was not read or a rule was not applied."
+        )
+    if skipped := sorted(result.skipped, key=lambda name: kind_of(name) is not Kind.ZIP):
+        verb = "was" if len(skipped) == 1 else "were"
+        yield Reason("partial", "Partly checked", f"{count(len(skipped), 'file')} {verb} skipped: {listing(skipped)}.")
+    if unchecked := [name for document in documents for name in document.unchecked]:
+        yield Reason("partial", "Partly checked", f"Not checked: {listing(unchecked)}.")
+    if number := sum(document.unfollowed for document in documents):
+        text = f"{count(number, 'reference')} could not be followed, since a library or a file is not at hand."
+        yield Reason("partial", "Partly checked", text)
+    if empty := [d for d in documents if d.verdict is Verdict.CONFORMANT and not any(d.counts.values())]:
+        title = "Nothing to check" if len(empty) == len(documents) else "Partly checked"
+        yield Reason("partial", title, f"There is no plant and no class in {_named(empty)}.")
+
+
+def _named(documents: Sequence[DocumentRecord]) -> str:
+    return documents[0].path if len(documents) == 1 else count(len(documents), "document")
+
+
+def _with_rules(findings: Sequence[FindingRecord]) -> str:
+    return f"{count(len(findings), 'finding')} ({listing(dict.fromkeys(finding.rule for finding in findings))})"
+
+
+def statuses(result: RunRecord) -> dict[str, ProvisionStatus]:
+    """Each provision with its worst status in any input."""
+    found: dict[str, ProvisionStatus] = {}
+    for provision in (provision for document in result.documents for provision in document.provisions):
+        found[provision.id] = min(provision.status, found.get(provision.id, provision.status), key=_WORST_FIRST.index)
+    return found
+
+
+def scope(result: RunRecord) -> dict[str, str]:
+    """How much the outcome says, under some headings."""
+    if not any(document.profiles for document in result.documents):
+        return {}
+    counts: Counter[str] = Counter()
+    for document in result.documents:
+        counts.update(document.counts)
+    unfollowed = sum(document.unfollowed for document in result.documents)
+    lines = {
+        "Holds": _holdings(counts, is_caex=any(document.caex_version for document in result.documents)),
+        "Claim": _claim(result, counts),
+        "Provisions": _provisions(result),
+        "References": f"{unfollowed:,} could not be followed"
+        if unfollowed
+        else "none leads to something that was not read",
+        "Switched off": ", ".join(result.settings.get("ignore", ())),
+        "Only the rules": ", ".join(result.settings.get("select", ())),
+        "Schema": ", ".join(f"{path} stood in for ours" for path in result.settings.get("schema", ())),
+    }
+    return {heading: text for heading, text in lines.items() if text}
+
+
+def _holdings(counts: Counter[str], *, is_caex: bool) -> str:
+    held = [count(number, noun) for noun, number in counts.items() if number]
+    return ", ".join([*(["no plant"] if is_caex and not counts["element"] else []), *held]) or "nothing"
+
+
+def _claim(result: RunRecord, counts: Counter[str]) -> str:
+    """Clause 5 knows two claims of conformity: for drawings, and for the exchange of PCE data."""
+    if not any(document.caex_version for document in result.documents):
+        return ""
+    if not counts["PCE request"]:
+        return "none of clause 5, since there is no PCE request; only the format CAEX (Annex A) was checked"
+    if result.verdict is not Verdict.CONFORMANT:
+        return "does not support that of clause 5 for the exchange of PCE data"
+    return "supports that of clause 5 for the exchange of PCE data, as far as a file can show it; not that for drawings"
+
+
+def _provisions(result: RunRecord) -> str:
+    known = statuses(result)
+    tally = Counter(known[p.id] for p in register() if p.is_binding and p.id in known)
+    failed, idle = tally[ProvisionStatus.FAILED], tally[ProvisionStatus.NOT_APPLICABLE]
+    how = " by warnings or notes alone" if result.verdict is Verdict.CONFORMANT else ""
+    checked = f"{failed + tally[ProvisionStatus.PASSED]} checked" + (f" ({failed} failed{how})" if failed else "")
+    left = f"{tally[ProvisionStatus.NOT_CHECKED]} left to a person"
+    return f'of {tally.total()} with "shall": {checked}, {idle} not applicable, {left}'
