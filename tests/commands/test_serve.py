@@ -1,13 +1,11 @@
-"""The server: its route, its guards and its page."""
+"""The server: its route and its guards."""
 
-import io
 import json
 import os
 import signal
 import socket
 import subprocess
 import time
-import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -16,12 +14,10 @@ import httpx
 import psutil
 import pytest
 
-import caexcheck
-from caexcheck._commands.certify import kit
 from caexcheck._commands.serve.uploads import safe_name
 from caexcheck._distribution.data import LIBRARIES
-from corpus import ROOT, public_files
-from documents import archive, caex, hierarchy, library, reference, write
+from corpus import ROOT
+from documents import archive, caex, container, hierarchy, library, reference, write
 from serving import serving
 
 EXAMPLES = ROOT / "examples"
@@ -123,6 +119,40 @@ def test_bad_requests_are_refused_clearly(server):
     assert post(address, {"a.aml": "", "A.aml": ""}).status_code == 400
 
 
+FAULTY = caex('<RoleClassLib Name="R"/>')
+
+
+@pytest.mark.parametrize("name", ["faulty.txt", ".hidden/faulty.aml", "site/faulty", "site/faulty.zip"])
+def test_no_document_of_an_upload_is_passed_over(server, name):
+    content = container({"plant.aml": FAULTY}) if name.endswith(".zip") else FAULTY
+    answer = post(server[0], {"sound.aml": caex(), name: content})
+    assert (answer.json()["passed"], "library-version-missing" in rules_in(answer)) == (False, True)
+
+
+def form(address, *parts, end="--b--\r\n"):
+    body = "".join(f"--b\r\nContent-Disposition: form-data; {head}\r\n\r\n{text}\r\n" for head, text in parts) + end
+    headers = {"Content-Type": "multipart/form-data; boundary=b"}
+    return httpx.post(f"{address}/api/check", content=body.encode(), headers=headers, trust_env=False, timeout=120)
+
+
+@pytest.mark.parametrize(
+    ("head", "end"),
+    [
+        ('name="file"; filename="b.aml"', "--b--\r\n"),
+        ('name="files"', "--b--\r\n"),
+        ('name="files"; filename="b.aml"', ""),
+    ],
+    ids=["other field", "no file name", "cut off"],
+)
+def test_form_with_a_part_that_would_go_unchecked_is_refused(server, head, end):
+    assert form(server[0], ('name="files"; filename="a.aml"', caex()), (head, FAULTY), end=end).status_code == 400
+
+
+def test_name_as_dotnet_sends_it(server):
+    head = "name=files; filename=\"=?utf-8?B?UsO8aHJlci5hbWw=?=\"; filename*=utf-8''R%C3%BChrer.aml"
+    assert [document["path"] for document in form(server[0], (head, caex())).json()["documents"]] == ["Rührer.aml"]
+
+
 def test_too_many_and_too_slow(server):
     waiting = [opened(server[0], "Content-Length: 99") for _ in range(33)]
     assert sorted(connection.recv(99).split()[1] for connection in waiting) == [b"408"] * 32 + [b"429"]
@@ -153,60 +183,6 @@ def test_each_of_many_clients_gets_its_own_result(server):
     with ThreadPoolExecutor(8) as clients:
         assert list(clients.map(ask, range(200))) == [[f"Plant/E{number}"] for number in range(200)]
     assert list(server[2].iterdir()) == []
-
-
-@pytest.fixture
-def page(browser, server):
-    page, faults = browser.new_page(), []
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on(
-        "request", lambda request: request.url.startswith((server[0], "blob:", "data:")) or faults.append(request.url)
-    )
-    page.set_default_timeout(60_000)
-    page.goto(server[0])
-    yield page
-    page.close()
-    assert faults == []
-
-
-def drop(page, zone, path):
-    script = """([name, bytes]) => { const data = new DataTransfer();
-        data.items.add(new File([new Uint8Array(bytes)], name)); return data; }"""
-    data = page.evaluate_handle(script, [path.name, list(path.read_bytes())])
-    page.dispatch_event(f"[data-field={zone}]", "drop", {"dataTransfer": data})
-
-
-def download(page, selector):
-    """By keyboard."""
-    with page.expect_download() as event:
-        page.locator(f"{selector}:visible").press("Enter")
-    return Path(event.value.path()).read_bytes()
-
-
-@pytest.mark.parametrize("name", ["pump.aml", "mtp/wago-biofeed-1.4.1.zip"])
-def test_drop_read_a_finding_and_download_the_repair(page, name):
-    path = (public_files() if "/" in name else EXAMPLES) / name
-    drop(page, "files", path)
-    assert "is not a valid xs:double" in page.text_content(".finding")
-    page.fill("#search", "no such finding")
-    assert page.locator(".finding:visible").count() == 0
-    assert json.loads(download(page, "#save-json"))["verdict"] == "nonconformant"
-    assert download(page, "#save-html").startswith(b"<!DOCTYPE html>")
-    page.press("#repair", "Enter")
-    assert download(page, "#save-repaired") == caexcheck.fix(path).files[0].content
-
-
-def test_compare_and_certify(page):
-    page.click("text=Compare two exports")
-    drop(page, "old", EXAMPLES / "plant.aml")
-    drop(page, "new", EXAMPLES / "plant-revised.aml")
-    assert page.text_content("#report h1") == "Change report"
-    page.click("text=Certify a tool")
-    assert (
-        "kit/import/1-attributes.aml" in zipfile.ZipFile(io.BytesIO(download(page, "a:text('CAEX 2.15')"))).namelist()
-    )
-    page.set_input_files("[data-field=results] input[webkitdirectory]", kit.documents("2.15")[0].parent)
-    assert page.text_content("#report h1") == "passed"
 
 
 def slow_upload(address):

@@ -42,3 +42,14 @@ def test_removed_library_fails_in_its_user(cli, folder):
     assert cli(*HOOK).status == 0
     subprocess.run(["git", "rm", "libs/pumps.aml"], check=True, capture_output=True)
     assert "external-file-missing" in cli(*HOOK).out
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+def test_library_removed_in_a_range_of_commits_fails_in_its_user(cli, folder, monkeypatch):
+    write(folder / "plant.aml", reference("libs/pumps.aml"))
+    commit = "-c user.name=t -c user.email=t@example.org commit -m t"
+    for words in ("init", "add .", commit, "rm libs/pumps.aml", commit):
+        subprocess.run(["git", *words.split()], check=True, capture_output=True)
+    monkeypatch.setenv("PRE_COMMIT_FROM_REF", "HEAD~")
+    monkeypatch.setenv("PRE_COMMIT_TO_REF", "HEAD")
+    assert "external-file-missing" in cli(*HOOK).out

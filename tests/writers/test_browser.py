@@ -1,12 +1,15 @@
 """The HTML report in headless Chromium."""
 
+import io
+import re
 from dataclasses import replace
 
 import pytest
+from pypdf import PdfReader
 
 from caexcheck._writers.formats import content
 from corpus import record_of
-from documents import caex, hierarchy, library
+from documents import caex, hierarchy, library, uuid
 
 BODY = hierarchy(
     '<InternalElement Name="Pump &lt;img src=x&gt;"/>\n<InternalElement Name="Tank"/>\n'
@@ -60,3 +63,28 @@ def test_huge_report_is_cut_and_says_so(show):
     assert "lists 10,000 of 10,500 findings" in page.text_content("p.warning")
     page.fill("#search", "#9999#")
     assert messages(page) == ["Finding #9999#"]
+
+
+@pytest.mark.parametrize("has_scripts", [True, False])
+def test_print_holds_every_error_and_says_what_it_leaves_out(browser, tmp_path, has_scripts):
+    errors = "".join(f'<RoleClassLib Name="Lib{number}x"/>' for number in range(40))
+    links = "".join(
+        f'<InternalLink Name="L{number}x" RefPartnerSideA="" RefPartnerSideB=""/>\n' for number in range(40)
+    )
+    notes = hierarchy(f'<InternalElement Name="E" ID="{uuid(1)}">{links}</InternalElement>')
+    (tmp_path / "r.html").write_text(content("html", record_of(caex(notes + errors).encode())), encoding="utf-8")
+    page = browser.new_context(java_script_enabled=has_scripts).new_page()
+    page.goto((tmp_path / "r.html").as_uri())
+    printed = " ".join(" ".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages).split())
+    assert len(set(re.findall(r'"Lib\d+x" has no Version', printed))) == 40
+    assert len(set(re.findall(r'<InternalLink Name="L\d+x"', printed))) == 3
+    assert "37 more are not printed" in printed
+
+
+def test_provisions_are_filtered_and_lead_to_their_findings(show):
+    page = show(record_of(caex(BODY).encode()))
+    page.select_option("#provision-status", "failed")
+    page.select_option("#provision-level", "shall")
+    link = page.locator(".provision:visible a", has_text="library-version-missing")
+    assert set(page.locator(".provision:visible td.tag").all_text_contents()) == {"failed"}
+    assert "has no Version" in page.text_content(link.first.get_attribute("href"))

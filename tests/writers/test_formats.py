@@ -148,3 +148,26 @@ def test_sample_report_is_current(cli, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1797811200")
     sample = (ROOT / "reports/sample.html").read_text(encoding="utf-8")
     assert cli("check", "plant-mistakes.aml", "--format", "html").out == sample
+
+
+def test_sarif_names_files_from_the_top_of_the_repository(cli, folder, plant):
+    (folder.parent / ".git").mkdir()
+    [result] = json.loads(cli("check", plant.name, "--format", "sarif").out)["runs"][0]["results"]
+    assert result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"] == "work/plant.aml"
+
+
+def test_sarif_keeps_the_gravest_findings_that_github_takes(cli, folder, monkeypatch):
+    monkeypatch.setattr("caexcheck._writers.sarif._MOST", 2)
+    link = '<InternalLink Name="L" RefPartnerSideA="" RefPartnerSideB=""/>'
+    write(
+        folder / "plant.aml",
+        hierarchy(f'<InternalElement Name="A">{link}</InternalElement>') + '<RoleClassLib Name="R"/>',
+    )
+    [run] = json.loads(cli("check", "plant.aml", "--format", "sarif").out)["runs"]
+    assert sorted(result["level"] for result in run["results"]) == ["error", "error"]
+    assert "of 3 findings" in run["invocations"][0]["toolExecutionNotifications"][0]["message"]["text"]
+
+
+@pytest.mark.parametrize("name", ["list.pdf", "list.docx", "list.xls"])
+def test_text_is_not_written_under_the_name_of_another_format(cli, folder, plant, name):
+    assert (cli("check", plant, "--output", name).status, (folder / name).exists()) == (2, False)

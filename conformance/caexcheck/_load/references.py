@@ -131,21 +131,13 @@ class SetBuilder:
         for copy in self.store.libraries():
             if fold(copy.name.rpartition("/")[2]) in (fold(name), fold(unquote(name))):
                 return self._open(member, copy, None, supplied=True)
-        namesakes = [path for path in self.store.loose if fold(path.name) in (fold(name), fold(unquote(name)))]
-        # In a folder that was given whole, a file that is not where the reference says is truly missing.
-        may_lie_elsewhere = isinstance(found, Barred) or (
-            isinstance(member.location, Path) and not member.location.parent.name
-        )
-        if (
-            len(namesakes) == 1
-            and may_lie_elsewhere
-            and namesakes[0] != member.location
-            and isinstance(member.location, Path)
-        ):
-            member.remarks.append(
-                f'{member.label} refers to "{written}", and {namesakes[0].as_posix()} was taken for it.'
-            )
-            return self._open(member, namesakes[0], None, supplied=member.supplied)
+        if self.store.loose and isinstance(member.location, Path) and _may_lie_elsewhere(member.location, address):
+            namesakes = [path for path in self.store.loose if fold(path.name) in (fold(name), fold(unquote(name)))]
+            if len(namesakes) == 1 and namesakes[0] != member.location:
+                taken = f'{member.label} refers to "{written}", and {namesakes[0].as_posix()} was taken for it.'
+                member.remarks.append(taken)
+                return self._open(member, namesakes[0], None, supplied=member.supplied)
+            found = found or Barred("it is not among the files that were given")
         return Outcome("not-followed", detail=found.reason) if isinstance(found, Barred) else Outcome("missing")
 
     def _open(self, member: Member, location: Location, spelling: str | None, *, supplied: bool) -> Outcome:
@@ -163,6 +155,12 @@ class SetBuilder:
             assert isinstance(document, Document)
             self._add(location, document, supplied=supplied)
         return Outcome("read", self.numbers[key], spelling)
+
+
+def _may_lie_elsewhere(referrer: Path, address: str) -> bool:
+    """In a folder that was given whole, a file that is not where the reference says is truly missing."""
+    target = Path(os.path.normpath(referrer.parent / address))
+    return ":" in address or len(referrer.parts) == 1 or target.parts[0] != referrer.parts[0]
 
 
 def _label(location: Location) -> str:

@@ -21,13 +21,13 @@ _NO_START = re.compile(rb"<[/!?]")
 _START_TAG = re.compile(rb"<[^/!?]")
 
 
-class Place(NamedTuple):
+class Spot(NamedTuple):
     line: int
     column: int
     source: str
 
 
-def places_of(nodes: Iterable[Node], members: Sequence[Member]) -> dict[Node, Place]:
+def places_of(nodes: Iterable[Node], members: Sequence[Member]) -> dict[Node, Spot]:
     wanted = defaultdict(list)
     for node in sorted(set(nodes)):
         wanted[node.file].append(node)
@@ -38,9 +38,9 @@ def places_of(nodes: Iterable[Node], members: Sequence[Member]) -> dict[Node, Pl
     }
 
 
-def _places(xml: bytes, elements: Sequence[int]) -> Iterator[Place]:
+def _places(xml: bytes, elements: Sequence[int]) -> Iterator[Spot]:
     offsets = list(starts(xml, elements))
-    return (Place(*at, _excerpt(xml, start)) for start, at in zip(offsets, positions(xml, offsets), strict=True))
+    return (Spot(*at, _excerpt(xml, start)) for start, at in zip(offsets, positions(xml, offsets), strict=True))
 
 
 def starts(xml: bytes, elements: Iterable[int]) -> Iterator[int]:

@@ -20,16 +20,18 @@ _VERDICT_STYLES = {
     Verdict.INCOMPLETE: "bold yellow",
 }
 
-
+_SCREEN = 15
 LEVEL_STYLES = {"passed": "bold green", "partial": "bold yellow", "failed": "bold red"}
 
 
 def report(result: RunRecord, *, fold: bool = True) -> Iterator[Line]:
     found = result.findings
-    if shown := [finding for finding in found if not (fold and finding.suppression)]:
-        yield from (next(outcome(result)), ())  # It stands below the findings too, where a terminal leaves its reader.
-        yield from findings(shown, fold=fold)
+    listed = list(findings([finding for finding in found if not (fold and finding.suppression)], fold=fold))
     yield from outcome(result)
+    if listed:
+        yield from ((), *listed)
+    if len(listed) > _SCREEN:  # A terminal leaves its reader at the end.
+        yield from outcome(result)
     yield from verdicts(result, fold=fold)
     yield from (plain(f"{heading}: {text}.", "dim") for heading, text in scope(result).items())
     if note := accepted(result, found):
