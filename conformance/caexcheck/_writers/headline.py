@@ -120,9 +120,7 @@ def scope(result: RunRecord) -> dict[str, str]:
         "Holds": _holdings(counts, is_caex=any(document.caex_version for document in result.documents)),
         "Claim": _claim(result, counts),
         "Provisions": _provisions(result),
-        "References": f"{unfollowed:,} could not be followed"
-        if unfollowed
-        else "none leads to something that was not read",
+        "References": f"{unfollowed:,} could not be followed" if unfollowed else "all were followed",
         "Switched off": ", ".join(result.settings.get("ignore", ())),
         "Only the rules": ", ".join(result.settings.get("select", ())),
         "Schema": ", ".join(f"{path} stood in for ours" for path in result.settings.get("schema", ())),

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from textwrap import shorten
 
+from .._catalogue import catalogue
 from .._model.kinds import Kind, kind_of
 from .._model.place import Place
 from .._model.records import DocumentRecord, FindingRecord, RunRecord
@@ -53,7 +54,10 @@ def gate(result: RunRecord) -> str:
     new = [finding for finding in result.findings if not finding.suppression]
     if result.passed and any(finding.is_softened for finding in new):
         return "The gate passes, since the errors of a profile count only with --profile."
-    return f"The gate {'passes' if result.passed else 'fails'}. Not accepted: {tally(new)}."
+    is_any_accepted = result.left_out or len(new) < len(result.findings)
+    return f"The gate {'passes' if result.passed else 'fails'}." + (
+        f" Not accepted: {tally(new)}." if is_any_accepted else ""
+    )
 
 
 def accepted(result: RunRecord, found: Iterable[FindingRecord]) -> str:
@@ -159,7 +163,9 @@ def tally(found: Iterable[FindingRecord]) -> str:
 def own_tally(*documents: DocumentRecord) -> str:
     """Without the findings of the profiles that have a result of their own."""
     aside = {profile.name for document in documents for profile in document.profile_results}
-    return tally({f for document in documents for f in document.findings if f.profile not in aside})
+    found = {f for document in documents for f in document.findings if f.profile not in aside}
+    beside = {finding for finding in found if finding.rule not in catalogue()}
+    return f"{tally(found - beside)}; from your own rules: {tally(beside)}" if beside else tally(found)
 
 
 def profile_title(profile: ProfileResult) -> str:
