@@ -27,6 +27,7 @@ class Builder:
         self._ids = 0
         self._legal: dict[Node, tuple[str, ...]] = {}
         """For an attribute or type, values that meet its data type and all its constraints."""
+        self.mapped: set[str] = set()
 
     def name(self) -> str:
         """One that nothing else has, so that nothing is overridden or mapped by accident."""
@@ -224,6 +225,7 @@ class Builder:
         if depth < 4:
             self.chance.repeat(1 / (1 + depth), partial(self._element, node, depth + 1))
         unmapped = [attribute for attribute in _members(node) if attribute.tag == "Attribute"]
+        unmapped = [attribute for attribute in unmapped if attribute.name not in self.mapped]
         for _ in self.chance.times(0.8) if self.classes["RoleClass"] else ():
             required = node.tag == "InternalElement" and (self.modern or not node.named("RoleRequirements"))
             role = self.chance.one_of(self.classes["RoleClass"])
@@ -237,12 +239,13 @@ class Builder:
                 self._mapping(node, stated, role, unmapped)
 
     def _mapping(self, node: Node, stated: Node, role: Node, unmapped: list[Node]) -> None:
-        """Each attribute of the element is mapped at most once, so no two meanings meet (A.2.11)."""
+        """Each attribute is mapped at most once, also through its overrides, so no two meanings meet (A.2.11)."""
         mapping = (stated if self.modern or stated.tag == "SupportedRoleClass" else node).add("MappingObject")
         ports = node.named("ExternalInterface")
         for member in _members(role):
             if member.tag == "Attribute" and unmapped:
                 own = Ref(unmapped.pop(self.chance.below(len(unmapped))), "member")
+                self.mapped.add(own.target.name)
                 mapping.add(
                     "AttributeNameMapping", SystemUnitAttributeName=own, RoleAttributeName=Ref(member, "member")
                 )

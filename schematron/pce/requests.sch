@@ -5,18 +5,18 @@
 
   <p>A request that is marked as deleted is no request here. A template is one inside a class.</p>
 
-  <!-- The first request with the designation of one, under its parent, which may inherit it, or in its hierarchy. -->
+  <!-- The first request with the designation of one, under its parent, which may inherit it, or in a hierarchy of that name. -->
   <let name="first-among-siblings" value="function($element, $designation) {
     ($inherited-members($element/..[not(ancestor-or-self::*:InstanceHierarchy)], function($holder) { $holder/*:InternalElement })
        [$request-of(.)?designation = $designation],
      $designated(generate-id($element/..) || ' ' || $designation))[1]
   }"/>
   <let name="first-in-hierarchy" value="function($element, $designation) {
-    $element/ancestor::*:InstanceHierarchy[1] ! $designated(generate-id(.) || ' whole ' || $designation)
+    $element/ancestor::*:InstanceHierarchy[1] ! $designated('in ' || @Name || ' ' || $designation)
   }"/>
   <let name="designated" value="map:merge(
     for $request in $requests[not(?deleted)][?designation != ''],
-        $scope in $request?element ! (generate-id(..), ancestor::*:InstanceHierarchy ! (generate-id(.) || ' whole'))
+        $scope in $request?element ! (generate-id(..), ancestor::*:InstanceHierarchy ! ('in ' || @Name))
     return map:entry($scope || ' ' || $request?designation, $request?element))"/>
 
   <!-- The elements and RoleRequirements that have an attribute of the type PCECategory. -->
@@ -78,8 +78,9 @@
       <emph>Hint:</emph> renumber one of the two
     </assert>
 
-    <p>Requests under different parents of one hierarchy share a reference designation. That is legal only
-      if the parents stand for its upper levels.</p>
+    <p>Requests under different parents share a reference designation.</p>
+    <p class="why">That is legal only if the parents stand for the upper levels of the designation.</p>
+    <p class="unless">the two lie in hierarchies with different names. Each of those counts as a plant of its own.</p>
     <assert id="pce-designation-ambiguous" role="warning" cc:clause="6.3.5" cc:applies="exists($cousin)"
             cc:related="$cousin" cc:related-message="the designation is first used here"
             cc:value="$request?designation"

@@ -29,6 +29,9 @@
     <!-- Each name occurs, at most once on the element and at most once in its RoleRequirements. -->
     <let name="has-sides" value="every $name in ('SideA', 'SideB')
       satisfies $sides/@Name = $name and count(($sides intersect *)[@Name = $name]) le 1 and count($sides[parent::*:RoleRequirements][@Name = $name]) le 1"/>
+    <!-- Its role has the sides, and its links end at two other interfaces. -->
+    <let name="is-bypassed" value="let $linked-ends := $sides[exists($linked(generate-id(.)))]
+      return count($linked-ends) gt 1 and empty($linked-ends[@Name = ('SideA', 'SideB')]) and empty($side-mappings(.))"/>
     <let name="faults" value="$wiring-fault(., 'SideA', 'sink'), $wiring-fault(., 'SideB', 'source')"/>
 
     <!-- ?uncertain: the role, other than the standard one, is not wholly at hand, or it lies in a file that was not read. -->
@@ -36,17 +39,18 @@
       have others too, and an interface of the element that is mapped to one of the role stands for that. A line is exempt if it is
       also a request, or if its role is not fully known.</p>
     <assert id="pce-signal-line-sides" role="error" cc:clause="7.5.2 g"
-            cc:value="$sides/@Name" test="$has-sides or exists($line-roles(.)[$role-of(.)?uncertain])">
+            cc:value="$sides/@Name" test="($has-sides and not($is-bypassed)) or exists($line-roles(.)[$role-of(.)?uncertain])">
       Signal line <value-of select="$quote(@Name)"/> has
-      <value-of select="if (empty($sides)) then 'no interface' else 'the interfaces ' || string-join($sides ! $quote(@Name), ', ')"/>
+      <value-of select="if (empty($sides)) then 'no interface' else if ($is-bypassed) then 'its links at ' || string-join($sides[exists($linked(generate-id(.)))] ! $quote(@Name), ', ')
+                        else 'the interfaces ' || string-join($sides ! $quote(@Name), ', ')"/>
       <emph>Hint:</emph> give it one named SideA, and one named SideB
     </assert>
 
     <p>A side of a signal line is unlinked, or the source is not on SideA. The two sides are all that tells which way the signal
       flows. Only a line with both sides is judged, and a link to an enclosing section may have either direction. No side counts as
       unlinked inside a class or while a file was not read, nor does one from a role class in CAEX 2.15.</p>
-    <assert id="pce-signal-line-wiring" role="warning" cc:clause="7.5.2 g" cc:applies="$has-sides"
-            cc:value="$faults" test="not($has-sides) or empty($faults)">
+    <assert id="pce-signal-line-wiring" role="warning" cc:clause="7.5.2 g" cc:applies="$has-sides and not($is-bypassed)"
+            cc:value="$faults" test="not($has-sides) or $is-bypassed or empty($faults)">
       Signal line <value-of select="$quote(@Name)"/>: <value-of select="string-join($faults, ', and ')"/>
       <emph>Hint:</emph> link the source to SideA, and SideB to the sink
     </assert>

@@ -33,7 +33,7 @@
   <let name="spelling-keepers" value="()"/>
   <let name="is-spelt-for-importer" value="function($attribute) { some $keeps in $spelling-keepers satisfies $keeps($attribute) }"/>
 
-  <!-- What a profile has counted in the checked files, each as "PCE request=7". -->
+  <!-- Functions that count something in the file of a number, as "PCE request=7". -->
   <let name="further-counts" value="()"/>
 
   <!-- The numbers of the files that a profile recognises as its own sort, such as a package or a project. -->

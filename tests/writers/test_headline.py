@@ -1,6 +1,7 @@
 """The plain pass shows only where the standard, the profiles, the gate and the inputs are all clean."""
 
 import json
+import re
 import shutil
 from itertools import product
 
@@ -84,3 +85,20 @@ def test_scope_counts_what_the_file_holds(cli, folder):
     )
     for words in ("1 element", "1 could not be followed", "left to a person", "none of clause 5"):
         assert words in header
+
+
+def test_file_that_is_reached_twice_counts_once(cli, folder):
+    write(folder / "pumps.aml", library('<SystemUnitClass Name="Pump"/>'))
+    for number, name in enumerate("ab"):
+        write(
+            folder / f"{name}.aml",
+            reference("pumps.aml") + hierarchy(f'<InternalElement Name="P" ID="{uuid(number)}"/>'),
+        )
+    assert "Holds: 2 elements, 1 class." in cli("check", ".").out
+
+
+def test_pass_names_the_warnings_about_a_shall(cli):
+    first = cli(
+        "check", ROOT / "fixtures/iec-62424/pce-attribute-type/fail-unrelated.aml", "--lib", ROOT / "libraries"
+    ).out.partition("\n")[0]
+    assert re.match("Conformant.*shall.*pce-attribute-type", first)

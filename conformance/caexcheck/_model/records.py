@@ -65,8 +65,8 @@ class DocumentRecord(DocumentResult):
     """The rules that another option, such as a profile or a dictionary, could bring to bear on it."""
     signed: tuple[str, ...] = internal(())
     """Its files that are signed. Their findings have no fix."""
-    counts: Mapping[str, int] = internal({})
-    """How many it holds of each thing, by the singular of its name."""
+    counts: Mapping[tuple[str, str], int] = internal({})
+    """How many of each thing its files hold, by the file and the singular of the thing's name."""
     unfollowed: int = internal(0)
     """The references that could not be followed."""
     unchecked: tuple[str, ...] = internal(())

@@ -1,6 +1,5 @@
 """Takes each CAEX input through the stages: load, schema, rules, locate, policy."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -36,7 +35,8 @@ class _Progress:
     problems: list[str] = field(default_factory=list)
     applied: set[str] = field(default_factory=set)
     generations: list[tuple[str, str]] = field(default_factory=list)
-    counts: Counter[str] = field(default_factory=Counter)
+    counts: dict[tuple[str, str], int] = field(default_factory=dict)
+    unfollowed: int = 0
     listed: list[Listed] = field(default_factory=list)
 
     def generation(self, profile: str) -> str:
@@ -117,7 +117,8 @@ class Checker:
         progress.applied |= outcome.applied
         progress.problems += [*outcome.problems, *_summed_up(breakdowns)]
         progress.generations += outcome.generations
-        progress.counts.update(outcome.counts)
+        progress.unfollowed += outcome.counts.pop((0, "unfollowed"), 0)
+        progress.counts |= {(members[file].label, noun): number for (file, noun), number in outcome.counts.items()}
         for profile in job.profiles[1:] if self.options.listings and edition else ():  # The first lists the model.
             progress.listed += listed(profile, members)
 
@@ -207,7 +208,7 @@ class Checker:
         with_own_result = (profile for name in profiles if (profile := self.rule_set.profiles[name]).is_aside)
         members = [member for members in loaded.sets for member in members]
         others = members if loaded.is_container else members[1:]
-        unfollowed = progress.counts.pop("unfollowed", 0) + sum(self.rules[f.rule].is_unfollowed for f in findings)
+        unfollowed = progress.unfollowed + sum(self.rules[f.rule].is_unfollowed for f in findings)
         return DocumentRecord(
             path=source.label,
             sha256=loaded.sha256,

@@ -84,7 +84,7 @@ class SheetChecker:
             problems=tuple(problems),
             remarks=(*dictionary.unfinished.values(), *ignored),
             marks={p.sheet.label: tuple(e.code for e in p.elements[:12]) for p in dictionary.parcels},
-            counts=Counter(element.kind for element in dictionary.elements("class", "property")),
+            counts=Counter((source.label, element.kind) for element in dictionary.elements("class", "property")),
             unfollowed=dictionary.unfollowed,
             unchecked=tuple(dictionary.ignored) if dictionary.parcels else (),
             conformance_class=conformance_class(dictionary) if verdict is Verdict.CONFORMANT else None,

@@ -1,6 +1,7 @@
 """What both engines take and give."""
 
 import json
+import re
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
@@ -86,7 +87,8 @@ class Outcome:
     """The profiles whose own condition held for a file."""
     generations: list[tuple[str, str]] = field(default_factory=list)
     """A profile, and the generation that it found."""
-    counts: Counter[str] = field(default_factory=Counter)
+    counts: Counter[tuple[int, str]] = field(default_factory=Counter)
+    """By the place of a file in the set, and a noun."""
     breakdowns: list[Breakdown] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     """Why a user's rules could not be run at all."""
@@ -99,8 +101,8 @@ class Outcome:
         for failure in answer.failures:
             if failure.rule in signs:
                 self.generations.append((failure.rule.removeprefix(APPLIES), failure.details.message))
-                for noun, _, number in (pair.partition("=") for pair in failure.details.hint.split(",") if pair):
-                    self.counts[noun] += int(number)
+                for file, noun, number in re.findall(r"(\d+) ([^=]+)=(\d+)", failure.details.hint):
+                    self.counts[int(file) - 1, noun] += int(number)
             else:
                 self.observations.append(failure.observation())
 

@@ -39,8 +39,16 @@ class Headline(NamedTuple):
 def headline(result: RunRecord) -> Headline:
     if reasons := [*_failures(result), *_gaps(result)]:
         return Headline(reasons[0].level, reasons[0].title, reasons)
-    is_library = all(d.caex_version and not d.counts.get("element") for d in result.documents)
-    return Headline("passed", "Conformant library" if is_library else "Conformant", ())
+    is_library = all(document.caex_version for document in result.documents) and not _counts(result)["element"]
+    title = "Conformant library" if is_library else "Conformant"
+    return Headline("passed", title, [Reason("passed", title, text) for text in _doubts(result)])
+
+
+def _doubts(result: RunRecord) -> Iterator[str]:
+    """A "shall" that we read as unclear gives only a warning. Whoever signs the pass must know of it."""
+    binding = {rule for provision in register() if provision.is_binding for rule in provision.rules}
+    if found := [f for f in result.findings if f.rule in binding and f.severity is Severity.WARNING]:
+        yield f'Read the warnings about provisions with "shall": {_with_rules(found)}.'
 
 
 def _failures(result: RunRecord) -> Iterator[Reason]:
@@ -112,9 +120,7 @@ def scope(result: RunRecord) -> dict[str, str]:
     """How much the outcome says, under some headings."""
     if not any(document.profiles for document in result.documents):
         return {}
-    counts: Counter[str] = Counter()
-    for document in result.documents:
-        counts.update(document.counts)
+    counts = _counts(result)
     unfollowed = sum(document.unfollowed for document in result.documents)
     lines = {
         "Holds": _holdings(counts, is_caex=any(document.caex_version for document in result.documents)),
@@ -126,6 +132,14 @@ def scope(result: RunRecord) -> dict[str, str]:
         "Schema": ", ".join(f"{path} stood in for ours" for path in result.settings.get("schema", ())),
     }
     return {heading: text for heading, text in lines.items() if text}
+
+
+def _counts(result: RunRecord) -> Counter[str]:
+    """A file that several inputs refer to counts once."""
+    counts: Counter[str] = Counter()
+    for (_, noun), number in {key: n for document in result.documents for key, n in document.counts.items()}.items():
+        counts[noun] += number
+    return counts
 
 
 def _holdings(counts: Counter[str], *, is_caex: bool) -> str:

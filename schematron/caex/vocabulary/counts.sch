@@ -23,11 +23,14 @@
     count(if ($has-deletions or $foreign-names = local-name($nodes[1])) then $nodes[not($is-deleted(.) or $is-foreign(.))] else $nodes)
   }"/>
 
-  <!-- As "element=7,link=2". Profiles add their own through the hook. -->
-  <let name="counts" value="
-    let $plants := $checked-files ! $document(.)?node/*/*:InstanceHierarchy
-    return string-join((
-      'element=' || $count-live($plants ! descendant::*:InternalElement), 'interface=' || $count-live($plants ! descendant::*:ExternalInterface),
-      'link=' || $count-live($plants ! descendant::*:InternalLink), $further-counts, 'class=' || $count-live($checked-files ! $classes-in(.)),
-      'unfollowed=' || count($absent-library-users?*) + count($unread-references)), ',')"/>
+  <!-- As "1 element=7,1 link=2", with the number of each file. Profiles add their own through the hook. -->
+  <let name="counts" value="string-join((
+    for $n in $checked-files
+    return let $plants := $document($n)?node/*/*:InstanceHierarchy
+           return ('element=' || $count-live($plants ! descendant::*:InternalElement),
+                   'interface=' || $count-live($plants ! descendant::*:ExternalInterface),
+                   'link=' || $count-live($plants ! descendant::*:InternalLink),
+                   (for $count in $further-counts return $count($n)),
+                   'class=' || $count-live($classes-in($n))) ! ($n || ' ' || .),
+    '1 unfollowed=' || count($absent-library-users?*) + count($unread-references)), ',')"/>
 </schema>

@@ -88,7 +88,9 @@
   <let name="is-request" value="function($element) { map:contains($live-requests, generate-id($element)) }"/>
   <let name="live-requests" value="map:merge($requests[not(?deleted)] ! map:entry(generate-id(?element), .))"/>
 
-  <let name="request-count" cc:adds-to="further-counts" value="'PCE request=' || count($requests[not(?deleted or ?template)])"/>
+  <let name="request-count" cc:adds-to="further-counts" value="function($n) {
+    'PCE request=' || count($requests[not(?deleted or ?template)][$file-of(?element) = $n])
+  }"/>
 
   <!-- For an attribute that gives a request one of its fields: the key of that field, and the request. -->
   <let name="field-of" value="function($attribute) { $request-fields(generate-id($attribute)) }"/>
