@@ -13,7 +13,6 @@ from typing import Any, NamedTuple
 
 import regex
 from elementpath import (
-    AttributeNode,
     ElementPathError,
     NamespaceNode,
     RegexError,
@@ -189,11 +188,9 @@ class _Query(Query):  # type: ignore[misc]
 
 
 class _Validator(validators.SimpleSchematronXMLValidator):  # type: ignore[misc]
-    passed_over: tuple[type, ...] = (NamespaceNode,)
-    """Comparing nodes by order brings namespace nodes into the tree, on which pyschematron fails."""
-
     def _validate_node(self, node: Any, evaluation_context: Any) -> Any:
-        return None if isinstance(node, self.passed_over) else super()._validate_node(node, evaluation_context)
+        """Comparing nodes by order brings namespace nodes into the tree, on which pyschematron fails."""
+        return None if isinstance(node, NamespaceNode) else super()._validate_node(node, evaluation_context)
 
 
 def _prepared(source: Source, namespace: str | None) -> etree._Element:
@@ -253,12 +250,9 @@ def _validator(source: Source, namespace: str | None) -> tuple[Any, _Run]:
     factory.set_query_processor(root.get("queryBinding"), XPathQueryProcessor(_Parser(run, steady), _Context()))
     try:
         schema = SchemaParser().parse(root, ParsingContext(base_path=source.path.parent))
-        validator = _Validator(schema, query_processor_factory=factory)
+        return _Validator(schema, query_processor_factory=factory), run
     except (ElementPathError, ValueError) as error:
         raise UsageError(f"{source.path}: pyschematron cannot read the rules: {error}") from None
-    if is_ours(str(source.path)):  # None of our rules has an XML attribute for its context, and most nodes are those.
-        validator.passed_over += (AttributeNode,)
-    return validator, run
 
 
 class PySchematron(Engine):
