@@ -1,8 +1,10 @@
 """Conformance checker for CAEX (IEC 62424). The names in `__all__` are the whole public API."""
 
 from ._api.check import assert_conforms, check
+from ._api.diff import assert_round_trip, diff
 from ._api.fix import fix
 from ._distribution.version import __version__
+from ._model.changes import Change, Comparison, Difference
 from ._model.errors import UsageError
 from ._model.fixing import FixedFile, FixResult
 from ._model.repair import Fix
@@ -22,6 +24,9 @@ from ._model.result import (
 )
 
 __all__ = [
+    "Change",
+    "Comparison",
+    "Difference",
     "DocumentResult",
     "FileDigest",
     "Finding",
@@ -40,6 +45,8 @@ __all__ = [
     "Verdict",
     "__version__",
     "assert_conforms",
+    "assert_round_trip",
     "check",
+    "diff",
     "fix",
 ]

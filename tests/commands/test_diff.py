@@ -2,14 +2,17 @@
 
 import json
 import random
+import shutil
 
 import jsonschema
 import pytest
 from lxml import etree
 from referencing import Registry, Resource
 
-from corpus import CASES, ROOT, diff
-from documents import hierarchy, library, reference, request, uuid, write
+import caexcheck
+from caexcheck._model.values import canonical
+from corpus import CASES, ROOT, diff, public_files
+from documents import caex, hierarchy, library, reference, request, uuid, write
 
 EXAMPLES = ROOT / "examples"
 OLD, NEW = EXAMPLES / "plant.aml", EXAMPLES / "plant-revised.aml"
@@ -155,3 +158,147 @@ def test_request_field_is_shown_once_and_its_default_too(between):
             ("RoleRequirements/m_Location/@DefaultValue", None, "Local"),
         ]
     }
+
+
+@pytest.mark.parametrize(
+    ("kind", "old", "new", "is_same"),
+    [
+        ("string", " a", "a", False),
+        ("string", "a  b", "a b", False),
+        ("token", " a  b", "a b", True),
+        ("double", "0.1", "0.10000000000000001", True),
+        ("double", "0.30000000000000004", "0.3", False),
+        ("double", "INF", "+INF", True),
+        ("double", "INF", "Infinity", False),
+        ("float", "16777217", "16777216", True),
+        ("float", "3.4028235E38", "3.40282347E+38", True),
+        ("long", "9007199254740993", "9007199254740992", False),
+        ("decimal", "0." + "1" * 40, "0." + "1" * 39, False),
+        ("dateTime", "2026-01-01T00:30:00+05:45", "2025-12-31T18:45:00.0000000Z", True),
+        ("dateTime", "2026-01-01T00:00:00.1234567Z", "2026-01-01T01:00:00.1234567+01:00", True),
+        ("dateTime", "2026-01-01T00:00:00.1234567Z", "2026-01-01T00:00:00.123456Z", False),
+        ("dateTime", "2026-01-01T00:00:00", "2026-01-01T00:00:00Z", False),
+        ("dateTime", "2026-01-01T24:00:00", "2026-01-02T00:00:00", True),
+        ("time", "00:30:00.50+01:00", "23:30:00.5Z", True),
+        ("date", "2026-01-01+00:00", "2026-01-01Z", True),
+        ("date", "2026-01-01+02:00", "2026-01-01", False),
+        ("duration", "P1M", "P30D", False),
+        ("duration", "P0D", "-PT0.0S", True),
+        ("base64Binary", "AAEC\nAwQF", "AAECAwQF", True),
+    ],
+)
+def test_values_compare_by_their_type(kind, old, new, is_same):
+    assert (canonical(old, kind) == canonical(new, kind)) is is_same
+
+
+def test_empty_text_is_a_value_and_an_attribute_has_an_id(between):
+    old = '<Attribute Name="Note" ID="n" AttributeDataType="xs:string"><Value/></Attribute>'
+    new = '<Attribute Name="Note" AttributeDataType="xs:string"/>'
+    assert between(*(hierarchy(element("A", 1, side)) for side in (old, new))) == {
+        ("Plant/A", "changed"): [("Note", "", None), ("Note/@ID", "n", None)]
+    }
+
+
+def test_dropped_marker_brings_back_what_a_class_inherits(between):
+    def pumps(marker):
+        base = f'<SystemUnitClass Name="Pump">{value("Seal", "dry")}</SystemUnitClass>'
+        return library(f'{base}<SystemUnitClass Name="Canned" RefBaseClassPath="Pumps/Pump">{marker}</SystemUnitClass>')
+
+    assert between(pumps('<Attribute Name="Seal" ChangeMode="delete"/>'), pumps("")) == {
+        ("Pumps/Canned", "changed"): [("Seal", "marked as deleted", "inherited")]
+    }
+    assert between(pumps('<Attribute Name="Own" ChangeMode="delete"/>'), pumps("")) == {}
+
+
+def test_value_that_is_an_id_follows_its_object(between):
+    def plant(a, b, named):
+        return hierarchy(element("A", a) + element("B", b) + element("User", 3, value("Peer", uuid(named))))
+
+    assert ("Plant/User", "changed") not in between(plant(1, 2, 1), plant(7, 8, 7))
+    assert between(plant(1, 2, 1), plant(7, 8, 8))["Plant/User", "changed"] == [
+        ("Peer", f"Plant/A ({uuid(1)})", f"Plant/B ({uuid(8)})")
+    ]
+
+
+def test_declarations_are_compared_and_origins_shown(folder, cli):
+    for name, version in (("old", "1.1.0"), ("new", "2.0.0")):
+        stated = f'<Document DocumentIdentifier="Manifest" Version="{version}" At="2026-01-01T0{version[0]}:00:00"/>'
+        text = caex(f"<AdditionalInformation>{stated}</AdditionalInformation>")
+        (folder / f"{name}.aml").write_text(text.replace('OriginVersion="1"', f'OriginVersion="{name}"'))
+    comparison = caexcheck.diff("old.aml", "new.aml")
+    assert listed(comparison) == {
+        ("", "changed"): [("AdditionalInformation/Document Manifest/@Version", "1.1.0", "2.0.0")]
+    }
+    assert [(d.old, d.new) for d in comparison.origins] == [("old", "new")]
+    assert {type(comparison), type(comparison.objects[0])} == {caexcheck.Comparison, caexcheck.Change}
+    (folder / "later.aml").write_text((folder / "old.aml").read_text().replace('Version="old"', 'Version="9"'))
+    assert cli("diff", "old.aml", "later.aml", "--exit-code").status == 0
+
+
+def test_folders_are_compared_whole(folder, cli):
+    for side, flow, other in (("old", 1, "boiler"), ("new", 2, "dryer")):
+        write(
+            folder / side / "lib/pumps.aml",
+            library(f'<SystemUnitClass Name="P">{value("Mass", flow)}</SystemUnitClass>'),
+        )
+        units = element("A", 1, value("Flow", flow)) + element("B", 2)
+        write(folder / side / f"plant-{side}.aml", reference("lib/pumps.aml") + hierarchy(units))
+        write(folder / side / "tanks.aml", reference("lib/pumps.aml") + hierarchy(element("T", 5)))
+        write(folder / side / f"{other}.aml", library(f'<SystemUnitClass Name="{other}"/>', other * 2))
+    comparison = caexcheck.diff("old", "new")
+    assert len(comparison.objects) == 2
+    assert listed(comparison) == {
+        ("Plant/A", "changed"): [("Flow", "1", "2")],
+        ("Pumps/P", "changed"): [("Mass", "1", "2")],
+    }
+    assert (comparison.only_old, comparison.only_new) == (("old/boiler.aml",), ("new/dryer.aml",))
+    assert "Only in the new delivery: new/dryer.aml" in cli("diff", "old", "new").out
+    shutil.copytree(folder / "old", folder / "less", ignore=shutil.ignore_patterns("boiler.aml"))
+    assert cli("diff", "old", "less", "--exit-code").status == 1
+    (folder / "less/cut.aml").write_text("<CAEXFile")
+    assert cli("diff", "old", "less").status == 2
+    with pytest.raises(caexcheck.UsageError, match=r"cut\.aml"):
+        caexcheck.diff("old", "less")
+
+
+def test_what_changed_once_leads_and_the_rest_is_folded(folder, cli):
+    for name, first, access, host in (("old", 100, "r", "a"), ("new", 200, "rw", "b")):
+        tags = "".join(
+            element(f"T{n}", first + n, value("Access", access) + value("Pair", uuid(first * 9 + n))) for n in range(50)
+        )
+        write(folder / f"{name}.aml", hierarchy(tags + element("Server", first + 70, value("Endpoint", host))))
+    lines = cli("diff", "old.aml", "new.aml").out.splitlines()
+    assert lines[2].strip() == 'Endpoint: "a" -> "b"'
+    assert '  changed  50 times  Access: "r" -> "rw"' in lines
+    assert "  changed  101 times  GUIDs that were made anew" in lines
+    assert cli("diff", "old.aml", "new.aml", "--all").out.count('Access: "r" -> "rw"') == 50
+    assert len(json.loads(cli("diff", "old.aml", "new.aml", "--format", "json").out)["objects"]) == 51
+    assert cli("diff", "old.aml", "new.aml", "--format", "html").out.count('<tr class="change">') == 1 + 50 + 51
+
+
+def test_guids_that_change_places_are_not_folded_away(folder, cli):
+    for name, order in (("old", "12345"), ("new", "21345")):
+        tags = (
+            element(f"T{n}", 100 * ord(name[0]) + n, value("Pair", uuid(900 + int(k)))) for n, k in enumerate(order)
+        )
+        write(folder / f"{name}.aml", hierarchy("".join(tags)))
+    assert f'Pair: "{uuid(901)}" -> "{uuid(902)}"' in cli("diff", "old.aml", "new.aml").out
+
+
+def test_round_trip_assertion():
+    original = caex(hierarchy(element("A", 1, value("Flow", "1234567.891", 'AttributeDataType="xs:double"')))).encode()
+    caexcheck.assert_round_trip(original, original.replace(b"1234567.891", b"1.234567891E6"))
+    for export, reason in (
+        (original.replace(b"1234567.891", b"1.23457e+06"), 'Changed Flow "1234567.891"'),
+        (original.replace(b"<InstanceHierarchy", b"<Odd/><InstanceHierarchy"), "The output breaks"),
+        (original[:-9], "The output breaks"),
+    ):
+        with pytest.raises(AssertionError, match=reason):
+            caexcheck.assert_round_trip(original, export)
+
+
+def test_simatic_pair_can_be_read(cli):
+    old, new = (public_files() / f"mtp/simatic-4.1-manifest-{version}.aml" for version in ("1.1", "2.0"))
+    lines = cli("diff", old, new).out.splitlines()
+    assert len(lines) < 400
+    assert all(any(word in line for line in lines[:24]) for word in ('"1.1.0" -> "2.0.0"', "opc.tcp://"))

@@ -101,12 +101,17 @@ def source_of(path: str, limits: Limits) -> "Path | Input":
         return Input("<stdin>", problem=str(refusal))
 
 
+def one_source(path: str, options: Options) -> "Path | Input":
+    source, *more = sources_of([path], options.limits)
+    if more:
+        raise UsageError(f"{path} matches {len(more) + 1} files, and this command reads one")
+    return source
+
+
 def open_set(path: str, options: Options) -> list["Member"]:
     """For commands that read a document and do not judge it. Whatever keeps it from being read is a Refusal."""
     from .._load import Input, Loader
 
-    source, *more = sources_of([path], options.limits)
-    if more:
-        raise UsageError(f"{path} matches {len(more) + 1} files, and this command reads one")
+    source = one_source(path, options)
     named = source if isinstance(source, Input) else Input(source.as_posix(), source)
     return Loader(options.libs, options.root, options.limits).open(named)

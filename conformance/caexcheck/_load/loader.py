@@ -82,6 +82,16 @@ class Loader:
 
     def open(self, source: Input) -> list[Member]:
         """The one set of an input that is to be read, not judged. Whatever is in the way is a Refusal."""
+        loaded = self._readable(source)
+        if loaded.roots > 1:
+            raise Refusal(f"{source.label}: it has {loaded.roots} root documents, and this command reads one")
+        return loaded.sets[0]
+
+    def open_all(self, source: Input) -> list[list[Member]]:
+        """Of a container, the set of each root document and of each library beside those."""
+        return [members for members in self._readable(source).sets if members[0].document.edition]
+
+    def _readable(self, source: Input) -> Loaded:
         if source.path and kind_of(source.path) in SHEETS:
             raise Refusal(f"{source.label}: this command reads CAEX, not sheets")
         loaded = self.load(source)
@@ -89,11 +99,9 @@ class Loader:
             raise Refusal(f"{source.label}: {problem}")
         for fault in () if loaded.roots else loaded.faults:
             raise Refusal(f"{fault.file or source.label}:{fault.line}:{fault.column}: {fault.message}")
-        if loaded.roots > 1:
-            raise Refusal(f"{source.label}: it has {loaded.roots} root documents, and this command reads one")
         if loaded.sets[0][0].document.edition is None:
             raise Refusal(f'{source.label}: not a known edition of CAEX; "caexcheck check" says why')
-        return loaded.sets[0]
+        return loaded
 
     def _load_container(self, source: Input, container: Container, loaded: Loaded) -> None:
         if (carried := container.carried(loaded.faults)) is not None:

@@ -1,6 +1,6 @@
 """What a tool has lost, changed or made up between importing a document and exporting it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -48,9 +48,9 @@ def cited(clause: str) -> str:
     return f"IEC 62424:2016 {clause}"
 
 
-def errors(result: DocumentRecord) -> Iterator[Fault]:
+def errors(result: DocumentRecord, apart_from: Collection[str] = ()) -> Iterator[Fault]:
     yield from (Fault(f"The output was refused: {problem}") for problem in result.problems)
-    for f in (finding for finding in result.findings if finding.severity is Severity.ERROR):
+    for f in (f for f in result.findings if f.severity is Severity.ERROR and f.rule not in apart_from):
         yield Fault(f"The output breaks {f.rule} on line {f.line}: {f.message}", f.clause)
 
 

@@ -7,29 +7,17 @@ from dataclasses import dataclass
 from ..._catalogue import catalogue
 from ..._load import Member
 from ..._locate import locate
+from ..._model.changes import Comparison
 from ..._model.objects import Model
 from ..._model.records import FindingRecord
-from ..._model.result import FileDigest, Finding
+from ..._model.result import FileDigest
 from ..._pipeline.meaning import model_of
 from ..pce.listing import requests
-from .changes import Change, ChangeRecord, changes
+from . import declarations
+from .changes import ChangeRecord, changes
 from .findings import observe
 from .items import Export
 from .matching import match
-
-__all__ = ["Change", "Comparison", "ComparisonRecord", "compare"]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Comparison:
-    old: tuple[FileDigest, ...]
-    new: tuple[FileDigest, ...]
-    """Each export, then the files that it references."""
-    unread: tuple[str, ...]
-    """References that could not be followed. What lies behind them was not compared."""
-    requests: tuple[Change, ...]
-    objects: tuple[Change, ...]
-    findings: tuple[Finding, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,9 +43,12 @@ def compare(old: Sequence[Member], new: Sequence[Member]) -> ComparisonRecord:
         if not member.supplied and outcome.status != "read"
     )
     return ComparisonRecord(
-        old=_digests(old),
-        new=_digests(new),
+        old=digests(old),
+        new=digests(new),
+        only_old=(),
+        only_new=(),
         unread=tuple(dict.fromkeys(unread)),
+        origins=tuple(declarations.origins(models[0].roots[0], models[1].roots[0])),
         requests=tuple(change for change in found if change.request is not None),
         objects=tuple(change for change in found if change.request is None),
         findings=tuple(locate(list(observe(before, after)), members, catalogue())),
@@ -71,5 +62,5 @@ def _allow_recursion(models: Sequence[Model]) -> None:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 13_000))
 
 
-def _digests(members: Sequence[Member]) -> tuple[FileDigest, ...]:
+def digests(members: Sequence[Member]) -> tuple[FileDigest, ...]:
     return tuple(FileDigest(path=m.label, sha256=m.document.sha256) for m in members if not m.supplied)

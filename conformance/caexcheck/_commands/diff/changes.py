@@ -1,16 +1,21 @@
 """What happened to each object, with old and new values."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..._load import Member
 from ..._locate import places_of
-from ..._model.objects import CLASSES, INSTANCES
+from ..._model.changes import Change, Difference
+from ..._model.objects import CLASSES, INSTANCES, LIBRARIES
 from ..._model.observation import object_path
 from ..._model.records import internal
 from ..._model.requests import Request
+from . import declarations
+from .identifiers import named_by, regenerated
 from .items import Export, Item
+from .markers import dropped_markers
 from .matching import partners
 
 STATUSES = ("new", "deleted", "missing", "renamed", "moved", "changed")
@@ -18,13 +23,6 @@ _HEADER = {
     *("Description", "Version", "Revision", "Copyright"),
     *("AdditionalInformation", "SourceObjectInformation", "SuperiorStandardVersion"),
 }
-
-
-@dataclass(frozen=True)
-class Difference:
-    field: str
-    old: str | None
-    new: str | None
 
 
 @dataclass(frozen=True)
@@ -39,21 +37,8 @@ class DifferenceRecord(Difference):
     """Of the part that it is about, or "mirror" if that is one."""
     meant: tuple[str | None, str | None] | None = internal(None)
     """Of a value, the old and the new one in the one spelling of their type."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Change:
-    status: tuple[str, ...]
-    """new, deleted (marked so) or missing (gone without a mark); or some of renamed, moved and changed."""
-    kind: str
-    object: str
-    id: str | None
-    request: str | None
-    """A request's letters and designation."""
-    file: str
-    line: int
-    """In the new export; for a missing object, in the old."""
-    differences: tuple[Difference, ...]
+    is_regenerated: bool = internal(False)
+    """One GUID has taken the place of another, wherever that stood."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +47,9 @@ class ChangeRecord(Change):
     was_mirror: bool = internal(False)
     is_revived: bool = internal(False)
     """It is new, and the old export marks it as deleted."""
+    in_library: bool = internal(False)
+    lies_in: str = internal("")
+    """The path of the outermost object that is new or gone with it."""
 
 
 class _Entry(NamedTuple):
@@ -81,8 +69,11 @@ def fate(item: Item, *, is_old: bool = False) -> str | None:
 
 
 def changes(old: Export, new: Export, members: Sequence[Member]) -> list[ChangeRecord]:
-    entries = [entry for item in new.objects if (entry := _entry(item))]
+    further = _further_differences(old, new)
+    entries = [entry for item in new.objects if (entry := _entry(item, further.get(item, [])))]
     entries += [_Entry(item, ("missing",)) for item in old.objects if _reported(item, is_old=True) == "missing"]
+    values = {(difference.old, difference.new) for entry in entries for difference in entry.differences}
+    anew = regenerated(values, members[old.first_file :], members[: old.first_file])
     places = places_of((entry.item.node for entry in entries), members)
     return [
         ChangeRecord(
@@ -93,12 +84,31 @@ def changes(old: Export, new: Export, members: Sequence[Member]) -> list[ChangeR
             request=_request_label(item),
             file=members[item.node.file].label,
             line=places[item.node].line,
-            differences=differences,
+            differences=tuple(replace(d, is_regenerated=True) if (d.old, d.new) in anew else d for d in differences),
+            in_library=any(above.kind in LIBRARIES for above in item.element.upwards()),
+            lies_in=_path(_outermost(item, is_old=item.export is old)),
             is_revived=status == ("new",) and item.twin is not None,
             was_mirror=item.twin.is_mirror if item.twin else item.export is old and item.is_mirror,
         )
         for item, status, differences in entries
     ]
+
+
+def _further_differences(old: Export, new: Export) -> dict[Item, list[DifferenceRecord]]:
+    """Those that no pair of twins shows."""
+    found = defaultdict(list)
+    for difference in declarations.declared(old.model.roots[0], new.model.roots[0]):
+        found[new.objects[0]].append(DifferenceRecord(**vars(difference), in_header=True))
+    for marker, heir in dropped_markers(old):
+        found[heir].append(DifferenceRecord(_part_name(marker), "marked as deleted", "inherited", is_revived=True))
+    return found
+
+
+def _outermost(item: Item, *, is_old: bool) -> Item | None:
+    status, outer = fate(item, is_old=is_old), None
+    while status != "kept" and item.parent and fate(item.parent, is_old=is_old) == status:
+        item = outer = item.parent
+    return outer
 
 
 def _request_label(item: Item) -> str | None:
@@ -114,13 +124,13 @@ def _reported(item: Item, *, is_old: bool = False) -> str | None:
     return None if implied and status != "kept" else status
 
 
-def _entry(item: Item) -> _Entry | None:
+def _entry(item: Item, further: Sequence[DifferenceRecord]) -> _Entry | None:
     status = _reported(item)
     if status != "kept" or item.twin is None:
         return _Entry(item, (status,)) if status else None
     before = item.twin
     fields = _request_fields(before.request, item.request)
-    found = [*fields, *own_differences(before, item), *_inner_differences(before, item, "")]
+    found = [*fields, *own_differences(before, item), *_inner_differences(before, item, ""), *further]
     if before.id != item.id and (before.id or item.kind in INSTANCES):
         found.append(DifferenceRecord("ID", before.id or None, item.id or None))
     renamed = [difference for difference in found if difference.field in ("Name", "designation")]
@@ -167,13 +177,18 @@ def _shown(item: Item, name: str) -> str | None:
     return target.path if target and target.kind not in CLASSES else item.own.get(name)
 
 
-def _content_differences(before: Item, after: Item) -> list[DifferenceRecord]:
-    meant = {name: (before.meant.get(name), after.meant.get(name)) for name in before.meant | after.meant}
-    return [
-        replace(d, meant=meant[d.field])
-        for d in _between(before.content, after.content)
-        if len(set(meant[d.field])) > 1
-    ]
+def _content_differences(before: Item, after: Item) -> Iterator[DifferenceRecord]:
+    """A value that is the ID of an object stands for that object."""
+    for name in before.meant | after.meant:
+        meant = before.meant.get(name), after.meant.get(name)
+        if meant[0] == meant[1]:
+            continue
+        was, now = named_by(before, name), named_by(after, name)
+        if not (was and now):
+            yield DifferenceRecord(name, before.content.get(name), after.content.get(name), meant=meant)
+        elif was.twin is not now:
+            old, new = (f"{_path(item)} ({item.id})" for item in (was, now))
+            yield DifferenceRecord(name, old, new, meant=meant)
 
 
 def _inner_differences(before: Item, after: Item, prefix: str) -> Iterator[DifferenceRecord]:
@@ -192,6 +207,8 @@ def _inner_differences(before: Item, after: Item, prefix: str) -> Iterator[Diffe
         if status == "kept" and part.twin:
             found += [_under(f"{name}/", _judged(d, part.twin)) for d in own_differences(part.twin, part)]
             found += _inner_differences(part.twin, part, f"{name}/")
+            if part.twin.id and part.id != part.twin.id:
+                found.append(DifferenceRecord(f"{name}/@ID", part.twin.id, part.id or None, part_kind="ID"))
             found = [d if d.part_kind else replace(d, part_kind=_kind_of(part.twin)) for d in found]
         elif status == "new" and not _gives_field(None, None, part, _summary(part)):
             is_given, is_back = _is_from_role(part, before), part.twin is not None
@@ -218,7 +235,9 @@ def _is_from_role(part: Item, holder: Item) -> bool:
     required = (p for role in holder.parts if role.kind == "RoleRequirements" for p in role.parts if p.key == part.key)
     is_free = part.kind == "Attribute" and "RefBaseSystemUnitPath" not in holder.own and not holder.request
     return (
-        is_free and "Value" in part.content and any(p.content.get("Value") == part.content["Value"] for p in required)
+        is_free
+        and bool(part.content.get("Value"))
+        and any(p.content.get("Value") == part.content["Value"] for p in required)
     )
 
 
@@ -238,7 +257,7 @@ def _gives_field(before: Item | None, old: str | None, after: Item | None, new: 
 
 def _judged(difference: DifferenceRecord, before: Item) -> DifferenceRecord:
     is_free = before.kind == "Attribute" and "RefAttributeType" not in before.own and difference.old is None
-    is_value = difference.field == "Value" and difference.new != before.content.get("DefaultValue")
+    is_value = difference.field == "Value" and difference.new not in ("", before.content.get("DefaultValue"))
     return replace(difference, is_invented=True) if is_free and (is_value or difference.field == "Unit") else difference
 
 

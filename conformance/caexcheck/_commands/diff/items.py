@@ -2,12 +2,14 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ..._load import Member
 from ..._load.addresses import plain
 from ..._model.objects import CLASSES, INSTANCES, LIBRARIES, VALUES, Element, Model, Reference
 from ..._model.observation import Node
 from ..._model.requests import Request
+from ..._model.values import canonical
 
 # Objects have an identity and a line of their own in the report. Parts belong to an object.
 _OBJECTS = {*INSTANCES, *CLASSES, *LIBRARIES, "InstanceHierarchy", "InternalLink", "ExternalReference"}
@@ -23,7 +25,7 @@ _PARTS = {
     "InterfaceNameMapping": "RoleInterfaceName",
     **dict.fromkeys(("MappingObject", "Description", "Version", "Copyright", "Revision"), ""),
 }
-# These describe the act of exporting, and differ every time.
+# Of a file, declarations.py compares these, or they differ every time.
 _ABOUT_THE_FILE = {"SourceDocumentInformation", "AdditionalInformation", "FileName"}
 
 
@@ -133,6 +135,10 @@ class Export:
         holder = owner if is_inherited else target.owner if target.kind == "ExternalInterface" else None
         return (holder and self._shared(holder)) or target.id or target.path, target.name
 
+    @cached_property
+    def by_id(self) -> dict[str, Item]:
+        return {item.id: item for item in reversed(self.objects) if item.id}
+
     def _shared(self, element: Element) -> Item | None:
         item = self.items.get(element)
         return None if item is None or item.twin is None else item.twin if self.first_file else item
@@ -157,7 +163,7 @@ class Export:
             elif child.kind in _PARTS:
                 item.parts.append(part := self._item(child, item))
                 self._read_children(part, owner)
-                if part.key == "InternalUniqueID" and item.kind != "Attribute" and "Value" in part.content:
+                if part.key == "InternalUniqueID" and item.kind != "Attribute" and part.content.get("Value"):
                     owner.sources.append(("InternalUniqueID", part.content["Value"]))
             elif not (item.kind == "CAEXFile" and child.kind in _ABOUT_THE_FILE):
                 others.setdefault(child.kind, []).append(child)
@@ -165,7 +171,8 @@ class Export:
             if source.stated.get("SourceObjID", "").strip():
                 item.sources.append(("SourceObjID", f"{source.stated.get('OriginID')} {source.stated['SourceObjID']}"))
         for kind, elements in others.items():
-            if text := "; ".join(sorted(_summary(element, None) for element in elements)):
+            text = "; ".join(sorted(_summary(element, None) for element in elements))
+            if text or (kind == "Value" and self.model.data_types.get(item.element) == "string"):
                 item.content[kind] = text
                 model = None if kind == "AdditionalInformation" else self.model
                 item.meant[kind] = "; ".join(sorted(_summary(element, model) for element in elements))
@@ -184,5 +191,7 @@ def _summary(element: Element, model: Model | None) -> str:
     """All that it holds, in an order of its own. With a model, values are respelt by their types."""
     attributes = sorted(f"{name}={value}" for name, value in element.stated.items())
     children = sorted(f"{child.kind}({_summary(child, model)})" for child in element.children)
-    text = model.value(element) if model and element.kind in VALUES else element.text.strip()
+    text = element.text.strip()
+    if element.kind in VALUES:
+        text = model.value(element) if model else canonical(element.text, "string")
     return " ".join(filter(None, (*attributes, text, *children)))

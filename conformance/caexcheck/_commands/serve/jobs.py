@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+import os
 import zipfile
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import chdir
@@ -10,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..._distribution.data import KIT
-from ..._load import Input, Loader, discover, looks_like_caex
+from ..._load import Loader, discover, looks_like_caex
 from ..._load.container import holds_only_sheets, is_carried, may_carry_caex
 from ..._load.files import real
 from ..._model.errors import UsageError
@@ -24,8 +25,8 @@ from ..._writers.page_wording import without_commands
 from ..certify import kit
 from ..certify import report as certification_report
 from ..certify.results import judge
-from ..diff import compare
 from ..diff import report as diff_report
+from ..diff.sides import compare_all, roots_of
 from ..fix import fix
 from ..fix import report as fix_report
 
@@ -114,15 +115,18 @@ def _whole_set(names: Sequence[str], changed: Mapping[str, bytes]) -> tuple[str,
 
 
 def diff(names: Names, _: Mapping[str, str], options: Options) -> str:
-    """Of several files on one side, the export is the one that refers to most."""
-    loader, sets = Loader((), None, options.limits, confined=True), []
+    sides = []
     for side in ("old", "new"):
-        own = [name for name in names[side] if is_carried(name) or len(names[side]) == 1]
-        if not own:
+        if not (paths := list(map(Path, names[side]))):
             raise UsageError(f"the {side} export is missing")
-        sets.append(max((loader.open(Input(name, Path(name))) for name in own), key=len))
-    comparison = compare(*sets)
-    return json.dumps({"html": diff_report.as_html(comparison), "json": diff_report.as_json(comparison)})
+        loader = Loader((), None, options.limits, confined=True, loose=paths)
+        sides.append(roots_of(paths[0] if len(paths) == 1 else _top(paths), loader))
+    comparison = compare_all(*sides)
+    return json.dumps({"html": diff_report.as_html(comparison, on_page=True), "json": diff_report.as_json(comparison)})
+
+
+def _top(paths: Sequence[Path]) -> Path:
+    return Path(os.path.commonpath([path.parent for path in paths]))
 
 
 def results(_: Names, fields: Mapping[str, str], options: Options) -> str:
