@@ -243,3 +243,48 @@ def test_part_of_a_nested_container_is_not_lost(cli, folder, other):
     (folder / "out/all.zip").write_bytes(theirs := archive({"unit.amlx": container(parts | other)}))
     assert cli("fix", "all.zip", "--output", "out").status == 2
     assert (folder / "out/all.zip").read_bytes() == theirs
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        library("".join(f'<SystemUnitClass Name="C{n}"/>' for n in range(30))),
+        '<InstanceHierarchy Name="More">'
+        + "".join(f'<InternalElement Name="E{n}"/>' for n in range(30))
+        + "</InstanceHierarchy>",
+    ],
+    ids=["classes", "objects without IDs"],
+)
+def test_document_that_holds_much_more_is_no_earlier_copy(cli, folder, more):
+    write(folder / "x.aml", pump("12,5"))
+    theirs = write(folder / "out/x.aml", pump("12,5") + more).read_bytes()
+    assert (cli("fix", "x.aml", "--output", "out").status, (folder / "out/x.aml").read_bytes()) == (2, theirs)
+
+
+@posix
+@pytest.mark.parametrize("named", [".", "current.aml"])
+def test_file_is_not_named_after_a_link_to_it(folder, named):
+    before = write(folder / "real.aml", pump("12.5")).read_bytes()
+    (folder / "current.aml").symlink_to("real.aml")
+    caexcheck.fix(named, unsafe=True, in_place=True)
+    assert (folder / "real.aml").read_bytes() == before
+
+
+def test_signed_part_is_named_when_the_rest_of_its_archive_is_repaired(cli, folder):
+    signed = container({"plant.aml": FAULTY, "_xmlsignatures/sig1.xml": "<Signature/>"})
+    (folder / "all.zip").write_bytes(archive({"a.amlx": signed, "b.amlx": container({"plant.aml": FAULTY})}))
+    assert "all.zip!/a.amlx!/plant.aml was not repaired" in cli("fix", "all.zip", "--in-place").err
+
+
+def test_copy_that_was_not_written_is_not_called_repaired(cli, folder, plant):
+    (folder / "out/plant.aml").mkdir(parents=True)
+    run = cli("fix", plant, "--output", "out", "--force")
+    assert (run.status, "Nothing was repaired" in run.out) == (2, True)
+
+
+def test_type_in_a_vendors_namespace_is_not_respelt(folder):
+    write(
+        folder / "x.aml",
+        pump("12").replace('AttributeDataType="xs:double"', 'xmlns:xsd="urn:v" AttributeDataType="xsd:int"'),
+    )
+    assert caexcheck.fix("x.aml").files == ()

@@ -1,5 +1,6 @@
 """caexcheck fix: repairs inputs, and writes them where it is told to."""
 
+import os
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -20,6 +21,8 @@ from ..._pipeline.workers import check_all
 from .destination import Copies, replace_original, require_one
 from .draft import Draft
 from .rounds import Rounds
+
+_SIGNED = "it is signed, and any change would break the signature; repair it before it is signed"
 
 
 def fix(
@@ -56,6 +59,8 @@ def fix(
             is_as_tried = False
     if copies:
         found.problems += copies.write(_contents(rounds))
+        for number in [number for number in rounds.drafts if inputs[number].path not in copies.written]:
+            del rounds.drafts[number], rounds.originals[number]
     return FixRunRecord(
         files=tuple(_fixed(inputs[n].label, draft) for n, draft in sorted(rounds.drafts.items())),
         result=conclude(judge, gate, sources, found, rounds.results if is_as_tried else _anew(judge, rounds, copies)),
@@ -65,11 +70,17 @@ def fix(
 
 
 def _once_each(inputs: Sequence[Input]) -> list[Input]:
-    """A file that is reached through a link too is repaired once."""
-    firsts: dict[object, Input] = {}
+    """A file that is reached through a link too is repaired once, under its own name."""
+    chosen: dict[object, Input] = {}
     for number, source in enumerate(inputs):
-        firsts.setdefault(real(source.path) if source.path else number, source)
-    return list(firsts.values())
+        key = real(source.path) if source.path else number
+        if key not in chosen or _is_link(chosen[key].label):
+            chosen[key] = source
+    return list(chosen.values())
+
+
+def _is_link(label: str) -> bool:
+    return os.path.islink(label)  # noqa: PTH114 - Path.is_symlink raises for a name that is too long
 
 
 def _twins_marked(inputs: Sequence[Input], options: Options) -> Iterator[Input]:
@@ -98,17 +109,22 @@ def _vetted(inputs: Iterator[Input], judge: Checker) -> list[Input]:
 
 
 def _wanted(judge: Checker, gate: _policy.Gate, *, unsafe: bool) -> Callable[[FindingRecord], bool]:
-    """A waiver says that a finding is to stay. A baseline does not."""
-    return lambda f: f.rule in judge.enabled and bool(f.fix and (unsafe or f.fix.safe)) and not gate.waives(f)
+    """A waiver says that a finding is to stay. A baseline does not. A file is not named after a link to it."""
+
+    def is_wanted(f: FindingRecord) -> bool:
+        is_offered = f.fix and (unsafe or f.fix.safe) and not (f.rule == "file-name-differs" and _is_link(f.file))
+        return f.rule in judge.enabled and bool(is_offered) and not gate.waives(f)
+
+    return is_wanted
 
 
 def _refusals(rounds: Rounds) -> Iterator[str]:
     for number, result in enumerate(rounds.results):
-        reason = rounds.refusals.get(number)
-        if any(Place.of(file).file == result.path for file in result.signed):
-            reason = "it is signed, and any change would break the signature; repair it before it is signed"
-        if reason:
-            yield f"{result.path} was not repaired: {reason}"
+        signed = [file for file in result.signed if Place.of(file).file == result.path]
+        for name in signed if number in rounds.drafts else [result.path] * bool(signed):
+            yield f"{name} was not repaired: {_SIGNED}"
+        if number in rounds.refusals and not signed:
+            yield f"{result.path} was not repaired: {rounds.refusals[number]}"
 
 
 def _contents(rounds: Rounds) -> dict[Path, bytes]:

@@ -1,6 +1,6 @@
 """Whether a file is an earlier copy of a document, which a new copy may replace."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ _CLASSES = ("InterfaceClass", "RoleClass", "SystemUnitClass", "AttributeType")
 
 class _Content(NamedTuple):
     objects: set[tuple[str, ...]]
-    """The ID and the names of each instance; without any, those of each class."""
+    """The ID, which may be empty, and the names of each instance or class."""
     facts: set[tuple[str, ...]]
     """Each name and each text, with the names above it."""
 
@@ -28,8 +28,8 @@ class _Content(NamedTuple):
 def is_earlier_copy(old: bytes, versions: tuple[bytes, ...], name: Path, limits: Limits) -> bool:
     """`versions` are the document before and after its repair.
 
-    It is one if most of its objects are still there, with their IDs and names. Some tools make new IDs for each
-    export, so it is also one if nine in ten of its names and texts are. Anything but CAEX is compared by lines.
+    Unrelated plants embed the same libraries, so its plants and its libraries must each be alike.
+    Anything but CAEX is compared by lines.
     A container is one if each of its parts is, at any depth.
     """
     if old in versions or not old:
@@ -37,12 +37,22 @@ def is_earlier_copy(old: bytes, versions: tuple[bytes, ...], name: Path, limits:
     try:
         if is_container(None, old) and kind_of(name) not in SHEETS:
             return _has_earlier_parts(old, versions, limits)
-        was, now = _content(old, limits), [_content(version, limits) for version in versions]
+        was, now = parse(old, limits).tree(), [parse(version, limits).tree() for version in versions]
     except (Malformed, Refusal):
         rows = [_rows(data, name, limits) for data in (old, *versions)]
         return _share(rows[0], set().union(*rows[1:])) > 0.5
-    objects, facts = (set().union(*own) for own in zip(*now, strict=True))
-    return _share(was.objects, objects) > 0.5 or _share(was.facts, facts) >= 0.9
+    tops: dict[tuple[str, ...], _Content] = {kinds: _content([was], kinds) for kinds in (_INSTANCES, _CLASSES)}
+    held = {kinds: content for kinds, content in tops.items() if content.objects} or {(): _content([was], ())}
+    return all(
+        _is_alike(content, _content(now, kinds), needs_ids=kinds is _INSTANCES) for kinds, content in held.items()
+    )
+
+
+def _is_alike(old: _Content, new: _Content, *, needs_ids: bool) -> bool:
+    """Most objects are still there. Some tools make new IDs for each export, so nine in ten of the facts do too."""
+    certain = {found for found in old.objects if found[0] or not needs_ids}
+    is_kept = min(_share(old.objects, new.objects), _share(certain, new.objects)) > 0.5
+    return is_kept or _share(old.facts, new.facts) >= 0.9
 
 
 def _has_earlier_parts(old: bytes, versions: tuple[bytes, ...], limits: Limits) -> bool:
@@ -79,18 +89,19 @@ def _rows(data: bytes, name: Path, limits: Limits) -> set[tuple[str, ...]]:
     return {tuple(row) for row in rows if any(row) and not row[0].startswith("#")}  # Headers are alike everywhere.
 
 
-def _content(data: bytes, limits: Limits) -> _Content:
-    """Unrelated plants embed the same libraries, so these count only where there is no plant."""
-    root = parse(data, limits).tree()
-    plants = [plant for plant in root.iterchildren("{*}InstanceHierarchy") if len(plant)]
+def _content(roots: Sequence[etree._Element], kinds: tuple[str, ...]) -> _Content:
+    """Of the hierarchies or of the libraries, whichever hold these kinds. With no kinds, of all."""
+    tags = ["{*}InstanceHierarchy"] if kinds is _INSTANCES else [f"{{*}}{kind}Lib" for kind in kinds]
     found = _Content(set(), set())
-    pending: list[tuple[etree._Element, tuple[str, ...]]] = [(top, ()) for top in plants or [root]]
+    pending: list[tuple[etree._Element, tuple[str, ...]]] = [
+        (top, ()) for root in roots for top in (root.iterchildren(*tags) if tags else [root])
+    ]
     while pending:
         element, above = pending.pop()
         kind = str(element.tag).rpartition("}")[2]
         names = (*above, element.attrib["Name"]) if "Name" in element.attrib else above
         found.facts.add((*names, kind, (element.text or "").strip()))
-        if kind in (_INSTANCES if plants else _CLASSES) and (element.get("ID") or not plants):
+        if kind in kinds:
             found.objects.add((element.get("ID", ""), *names))
         pending += [(child, names) for child in element.iterchildren(etree.Element)]
     return found
