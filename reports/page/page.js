@@ -3,7 +3,7 @@ const byId = (id) => document.getElementById(id);
 const plural = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
 const DIFF_LINES = 3000;
 const chosen = {}; // For each drop zone, pairs of a path and a file.
-let running;
+let running, shown, judging; // The request under way, the report on the page, and the promise of a new certification.
 
 function say(text, isError = false) {
   byId("status").textContent = text;
@@ -50,9 +50,9 @@ function clear() {
 // The server has escaped all that a document says, as in the file that is downloaded.
 function show(answer, stem) {
   byId("report").replaceChildren(...new DOMParser().parseFromString(answer.html, "text/html").querySelector("main").childNodes);
-  byId("report").append(Object.assign(document.createElement("script"), { src: "/filters.js" }));
-  byId("save-html").onclick = () => save(`${stem}.html`, answer.html);
-  byId("save-json").onclick = () => save(`${stem}.json`, answer.json);
+  byId("report").append(Object.assign(document.createElement("script"), { src: "/filters.js" }),
+    Object.assign(document.createElement("script"), { src: "/changes.js" }));
+  shown = { stem, ...answer };
   byId("actions").hidden = false;
   document.body.classList.add("has-report");
   byId("status").innerHTML = '<span class="unseen"></span>';
@@ -164,4 +164,11 @@ for (const tab of byId("tabs").children) {
   };
 }
 byId("repair").onclick = byId("unsafe").onchange = repair;
-byId("name").onchange = byId("version").onchange = byId("claims").onchange = certify;
+byId("name").onchange = byId("version").onchange = byId("claims").onchange = () => (judging = certify());
+// A click straight after typing a name must wait for the report that has the name.
+for (const kind of ["html", "json"]) {
+  byId(`save-${kind}`).onclick = async () => {
+    await judging;
+    save(`${shown.stem}.${kind}`, shown[kind]);
+  };
+}

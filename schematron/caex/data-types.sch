@@ -20,7 +20,7 @@
                          'use a built-in type such as xs:string or xs:double; an attribute that only groups others needs none')[1]"/>
     </assert>
     <sqf:fix id="respell-type" use-when="not($is-spelt-for-importer(.))
-        and (every $prefix in in-scope-prefixes(.)[. = ('xs', substring-before($written, ':'))]
+        and (every $prefix in in-scope-prefixes(.)[. = 'xs' or starts-with($written, . || ':')]
              satisfies namespace-uri-for-prefix($prefix, .) = 'http://www.w3.org/2001/XMLSchema')">
       <sqf:description><sqf:title>Writes the one built-in type that a misspelt name means, if the values fit it.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="AttributeDataType" select="$type-misspelt(.)[$values-fit($attribute, .)] ! ('xs:' || .)"/>

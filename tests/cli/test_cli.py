@@ -31,7 +31,6 @@ def test_text_of_a_finding(folder, cli):
         '      = fix: set RefBaseSystemUnitPath to "Pumps/Centrifugal", with --unsafe',
         "      = IEC 62424:2016 A.2.9.1",
         "",
-        "Nonconformant. plant.aml breaks the standard.",
         "plant.aml: nonconformant (CAEX 3.0; 1 error)",
         "",
         "Next",

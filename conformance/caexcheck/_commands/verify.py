@@ -1,5 +1,6 @@
 """Checks the files of a stored report again, with its settings, and says what differs."""
 
+import hashlib
 import json
 import os
 from collections import Counter
@@ -8,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from .._model.place import Place
 from .._model.errors import UsageError
 from .._options.options import Options
 from .._options.settings import as_table, from_table
@@ -95,21 +97,14 @@ def _certification(path: Path, old: _Report) -> Verification:
     if old["certification_version"] != report.CERTIFICATION_VERSION or "kit" not in old:
         raise UsageError(f'{path}: only the report of "certify --results" can be verified; run the tool again instead')
     kit, subject = old["kit"], old["subject"]
-    places = (Path(kit["folder"]), path.parent / kit["folder"])
-    signs = ("kit.json", "exported", *(file["path"] for file in kit["exports"]))
-    holding = (place for place in places if any(os.path.exists(place / sign) for sign in signs))  # noqa: PTH110
-    if (folder := next(holding, None)) is None:
-        raise UsageError(
-            f"{path}: its kit, {kit['folder']}, is not here; run verify in the folder where certify was run"
-        )
-    again = judge(folder, kit["caex_version"], kit["claimed"])
+    again = judge(_kit_folder(path, kit), kit["caex_version"], kit["claimed"], kit_version=kit["kit_version"])
     both = old, json.loads(str(report.content("json", again)))
     files = ({file["path"]: file["sha256"] for file in one["kit"]["exports"]} for one in both)
     before, now = ({**one["tool"], "the kit": one["kit"]["sha256"]} for one in both)
     differences = {
         "inputs": list(_changed_files(*files)),
         "rules": [f"{name} was {was}, and is {now.get(name)}" for name, was in before.items() if now.get(name) != was],
-        "result": list(_changed_results(*map(_trials, both))),
+        "result": list(_changed_results(*(_trials(one, has_aspects="aspects" in kit) for one in both))),
     }
     named, found = (f"{one['name']} {one['version']}".strip() for one in (subject, both[1]["subject"]))
     outcome = "passes" if old["passed"] else "does not pass"
@@ -118,11 +113,36 @@ def _certification(path: Path, old: _Report) -> Verification:
     ]
     if named != found:
         statement.append(f"That name is the vendor's word: the exports name {found or 'no tool'}.")
+    statement += [report.OLD_KIT] * (kit["kit_version"] == 1)
+    statement += [f"The digest of the exports is {both[1]['kit']['exports_sha256']}."]
     statement += [f"Advice: {text}" for text in report.advice(again)]
     return Verification(differences, statement, [])
 
 
-def _trials(report: _Report) -> Counter[str]:
+def _kit_folder(path: Path, kit: _Report) -> Path:
+    """A report of the page cannot say where its exports lie, so they are sought near it and near the user."""
+    from .certify.results import exports_folder
+
+    if kit["kit_version"] not in (1, 2) or kit["caex_version"] not in ("3.0", "2.15"):
+        raise UsageError(f"{path}: its kit is unknown to this caexcheck")
+    near = [Path(kit["folder"]), path.parent / kit["folder"], path.parent, Path()]
+    near += [inner for place in (path.parent, Path()) for inner in sorted(place.glob("*/"))]
+    files = [(Place.of(file["path"]).file, file["sha256"]) for file in kit["exports"]]
+
+    def likeness(folder: Path) -> tuple[int, int, bool]:
+        held = [(exports_folder(folder) / name, sha256) for name, sha256 in files]
+        held = [(file, sha256) for file, sha256 in held if os.path.isfile(file)]  # noqa: PTH113
+        same = sum(hashlib.sha256(file.read_bytes()).hexdigest() == sha256 for file, sha256 in held)
+        return same, len(held), exports_folder(folder) != folder
+
+    # The folder "import" holds what an untouched export does.
+    folder = max((place for place in near if place.name != "import"), key=likeness)
+    if not any(likeness(folder)):
+        raise UsageError(f'{path}: its exports are not here; put the report beside the folder "exported"')
+    return folder
+
+
+def _trials(report: _Report, *, has_aspects: bool) -> Counter[str]:
     trials = [trial for clause in report["clauses"] for trial in clause["trials"]]
     counts = ", ".join(f"{number} {status}" for status, number in report["counts"].items())
     claims = [f"the run {'passes' if report['passed'] else 'does not pass'}", counts]
@@ -130,6 +150,9 @@ def _trials(report: _Report) -> Counter[str]:
         " ".join((f"{t['mode']} {t['case']}: {t['status']}.", *t["details"], *t.get("advice", ()))) for t in trials
     ]
     claims += [f"{provision['id']} is {provision['status']}" for provision in report["kit"]["provisions"]]
+    if has_aspects:
+        claims += [f"{aspect['name']}: {aspect['shows']}: {aspect['status']}" for aspect in report["kit"]["aspects"]]
+        claims += [f"the digest of the exports is {report['kit']['exports_sha256']}"]
     return Counter([*claims, f"not claimed: {', '.join(report['kit']['unclaimed']) or 'nothing'}"])
 
 

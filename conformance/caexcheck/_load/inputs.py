@@ -80,7 +80,7 @@ def _place(path: Path) -> str:
 
 def _search(folder: Path, allowed: Sequence[Path], limits: Limits, found: Discovery) -> None:
     sheets: dict[Path, dict[Path, bool | None]] = defaultdict(dict)
-    for path in _walk(folder, found.problems):
+    for path in walk(folder, found.problems):
         kind, label = kind_of(path), path.as_posix()
         # "~$name" is the lock that Excel keeps beside an open workbook.
         if kind in SHEETS and not path.name.startswith("~$") and is_below(path, allowed) and path.is_file():
@@ -114,7 +114,7 @@ def _is_blank(path: Path) -> bool:
     return False
 
 
-def _walk(top: Path, problems: list[str]) -> Iterator[Path]:
+def walk(top: Path, problems: list[str]) -> Iterator[Path]:
     """Files in a fixed order. Hidden folders and links to folders are not entered."""
 
     def unreadable(error: OSError) -> None:
@@ -134,5 +134,9 @@ def looks_like_caex(path: Path) -> bool:
             head = file.read(1 << 20)
     except OSError:
         return True  # It becomes an input, so that the fault is reported.
+    return starts_like_caex(head)
+
+
+def starts_like_caex(head: bytes) -> bool:
     root = _START_TAG.search(_COMMENT.sub("", head.decode(sniff(head)[0] or "latin-1", "replace")))
     return root is not None and root[1] == "CAEXFile"

@@ -1,5 +1,6 @@
 """Judges an export of the library task. Names are free, so a class is known by its values."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -9,6 +10,9 @@ from ..._model.objects import Element, Model
 from ..._pipeline.meaning import model_of
 from .kit import tasks
 from .losses import Fault, cited
+
+_UNECE = {"MQH": "m3/h", "KGM": "kg", "KWT": "kW", "BAR": "bar"}
+"""The codes of UNECE Recommendation 20 for the units of the task."""
 
 
 class _Holder(NamedTuple):
@@ -45,7 +49,7 @@ def _values(holder: Element, model: Model) -> dict[float, tuple[str, str]]:
 
 
 def _plain(unit: str) -> str:
-    return unit.replace("³", "3").replace("^", "").replace(" ", "")
+    return _UNECE.get(re.split("[:/#]", unit)[-1]) or unit.replace("³", "3").replace("^", "").replace(" ", "")
 
 
 def faults(found: Sequence[_Holder]) -> Iterator[Fault]:

@@ -4,6 +4,9 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..._model.values import canonical
+from ..._model.changes import Difference
+from ..diff.folding import excerpts
 from ..._load import Member
 from ..._model.errors import Refusal
 from ..._model.objects import Model
@@ -60,26 +63,28 @@ def losses(original: Sequence[Member], export: Sequence[Member]) -> Iterator[Fau
     except Refusal as refusal:
         yield Fault(f"The output cannot be compared: {refusal}")
         return
-    for change in (
-        c for c in (*comparison.requests, *comparison.objects) if c.kind not in ("CAEXFile", "ExternalReference")
-    ):
-        name = f'{change.kind} "{change.object}"'
-        if change.status[0] in ("missing", "deleted"):
-            yield Fault(f"Lost {name}", _clause(change), change.object)
-        if change.is_revived:
-            yield Fault(f"Brought back {name}, which is marked as deleted", cited("A.2.2.7"), change.object)
-        for difference in (replace(d, old=d.meant[0], new=d.meant[1]) if d.meant else d for d in change.differences):
-            is_plain = not difference.old or difference.field.endswith(f" {difference.old}")
-            shown = "" if is_plain else f' "{difference.old}"'
-            clause, was = _clause(change, difference), f"{difference.field}{shown} of {name}"
-            if difference.is_revived:
-                text = f"Brought back {difference.field} of {name}, which is marked as deleted"
-                yield Fault(text, cited("A.2.2.7"), change.object)
-            elif difference.is_invented:
-                yield Fault(f'Invented {difference.field} "{difference.new}" of {name}', clause, change.object, True)
-            elif difference.old is not None and not difference.in_header:
-                text = f"Lost {was}" if difference.new is None else f'Changed {was} to "{difference.new}"'
-                yield Fault(text, clause, change.object)
+    for change in (*comparison.requests, *comparison.objects):
+        if change.kind not in ("CAEXFile", "ExternalReference"):
+            yield from (fault._replace(object=change.old_object) for fault in _faults(change))
+
+
+def _faults(change: ChangeRecord) -> Iterator[Fault]:
+    name = f'{change.kind} "{change.object}"'
+    if change.status[0] in ("missing", "deleted"):
+        yield Fault(f"Lost {name}", _clause(change))
+    if change.is_revived:
+        yield Fault(f"Brought back {name}, which is marked as deleted", cited("A.2.2.7"))
+    for difference in change.differences:
+        old, new = excerpts(Difference(difference.field, *difference.meant) if difference.meant else difference)
+        field, clause = difference.field, _clause(change, difference)
+        if difference.is_revived:
+            yield Fault(f"Brought back {field} of {name}, which is marked as deleted", cited("A.2.2.7"))
+        elif difference.is_invented:
+            yield Fault(f'Invented {field} "{new}" of {name}', clause, is_invention=True)
+        elif old is not None and not difference.in_header:
+            is_plain = field.endswith(f" {old}") or not (old or difference.meant)
+            was = f"{field} of {name}" if is_plain else f'{field} "{old}" of {name}'
+            yield Fault(f"Lost {was}" if new is None else f'Changed {was} to "{new}"', clause)
 
 
 def _clause(change: ChangeRecord, difference: DifferenceRecord | None = None) -> str:
@@ -93,18 +98,23 @@ ADD_ORIGIN = "It added no origin of its own. Add a SourceDocumentInformation tha
 KEEP_VERSIONS = (
     "It dropped or changed a Version, a Revision or a SuperiorStandardVersion. Keep them (A.2.2.3, A.2.2.7)."
 )
+KEEP_DESCRIPTIONS = "It dropped or changed a Description or a Copyright. Keep them (A.2.2.7)."
 UNTOUCHED = "An export is the imported file, byte for byte. It does not show that a tool has read it."
 
 
-def _versions(model: Model) -> set[tuple[str, str, str]]:
-    found = (e for e in model.elements[0] if e.kind in ("Version", "OldVersion", "SuperiorStandardVersion"))
-    return {(element.kind, "".join(element.names[-1:]), element.text.strip()) for element in found}
+def _texts(model: Model, *kinds: str) -> set[tuple[str, str, str]]:
+    found = (element for element in model.elements[0] if element.kind in kinds)
+    return {(e.kind, "".join(e.names[-1:]), canonical(e.text, "dateTime" if "Date" in e.kind else "token")) for e in found}
 
 
 def advice(original: Sequence[Member], export: Sequence[Member]) -> list[str]:
     old, new = model_of(original), model_of(export)
     found = [UNTOUCHED] * (original[0].document.sha256 == export[0].document.sha256)
-    found += [KEEP_VERSIONS] * bool(_versions(old) - _versions(new))
+    for text, kinds in (
+        (KEEP_VERSIONS, ("Version", "OldVersion", "RevisionDate", "SuperiorStandardVersion")),
+        (KEEP_DESCRIPTIONS, ("Description", "Copyright")),
+    ):
+        found += [text] * bool(_texts(old, *kinds) - _texts(new, *kinds))
     if original[0].document.schema_version == "2.15":  # It has no origins.
         return found
     before, after = ({origin.id for origin in model.origins.values()} for model in (old, new))

@@ -1,5 +1,6 @@
 """Judges the exports that a vendor has made from the kit."""
 
+import hashlib
 import os
 import tempfile
 from collections import Counter
@@ -9,7 +10,7 @@ from pathlib import Path
 from typing import Literal
 
 from ..._catalogue import register
-from ..._load import Member
+from ..._load import Input, Loader, Member
 from ..._model.errors import UsageError
 from ..._model.objects import Origin
 from ..._model.result import FileDigest
@@ -17,12 +18,15 @@ from ..._options.options import Options
 from ..._pipeline.documents import Checker
 from ..._pipeline.meaning import model_of
 from . import exports as reading
-from . import kit, library, losses, pid
+from . import kit, library, losses, pid, writers
+from .handed import handed_in
 from .exports import Export
 from .losses import Fault, cited
-from .outcome import Certification, KitRun, Subject, Trial, Witnessed
+from .outcome import Aspect, Certification, KitRun, Subject, Trial, Witnessed
 
-_KIT_ORIGIN = "caexcheck-kit"
+_UNRECOGNISED = (
+    "It is neither a document of the kit nor a task. tasks.html says how a task is recognised; if it is none, remove it"
+)
 _Status = Literal["passed", "failed", "advice", "not run"]
 
 
@@ -33,58 +37,65 @@ def judge(
     name: str | None = None,
     version: str | None = None,
     options: Options | None = None,
+    kit_version: int | None = None,
 ) -> Certification:
     """`folder` is that of the kit, or the one with the exports. By default each part with an export is claimed."""
     if not os.path.isdir(folder):  # noqa: PTH112 - Path.is_dir raises for a name that is too long
         raise UsageError(f"--results {folder}: no such folder")
-    is_kit = any((folder / part).exists() for part in ("exported", "kit.json", "import"))
-    place, options = folder / "exported" if is_kit else folder, options or Options()
-    edition = edition or kit.edition_of(folder) or kit.edition_of(folder.parent)
+    options = options or Options()
+    handed = handed_in(exports_folder(folder), options.limits)
+    stated = kit.stated_in(folder) or kit.stated_in(folder.absolute().parent)
+    edition = edition or (stated[0] if stated else _edition_of(handed.files, options))
+    kit_version = kit_version or (stated[1] if stated else reading.version_of(handed.files, edition))
+    originals = {path.name: reading.original(path) for path in kit.documents(edition, kit_version)}
+    referenced = [m.location for members in originals.values() for m in members[1:] if isinstance(m.location, Path)]
     with tempfile.TemporaryDirectory(prefix="caexcheck-") as scratch:
-        exports = _read(place, edition or "3.0", Path(scratch), options)
-        stated = Counter(export.result.caex_version for export in exports)
-        if edition is None and stated["2.15"] > stated["3.0"]:
-            edition, exports = "2.15", _read(place, "2.15", Path(scratch, "again"), options)
-    run = _Run(edition or "3.0", exports)
+        exports = reading.read(handed.files, referenced, edition, Path(scratch), options)
+    run = _Run(edition, originals, exports)
     claimed = [part for part in kit.PARTS if part in (claims or {t.mode for t in run.trials if t.exports})]
-    unread = [
-        _trial("export", e.name, "A.2.2.2", [e], [Fault("It cannot be read as CAEX")]) for e in exports if not e.members
-    ]
-    shown = [trial for trial in run.trials if trial.mode in (claimed or kit.PARTS)]
-    used = {name for trial in run.trials for name in trial.exports}
-    referenced = {Path(member.label).name for export in exports for member in export.members[1:]}
+    digests = tuple(FileDigest(path=e.name, sha256=e.result.sha256 or "") for e in exports)
     return Certification(
         tool=Checker(options).tool(),
         commands={},
-        trials=(*shown, *unread),
-        subject=_subject([export for export in exports if export.name in used], name, version),
+        trials=(*(trial for trial in run.trials if trial.mode in (claimed or kit.PARTS)), *run.objections()),
+        subject=writers.subject(run.used, name, version),
         kit=KitRun(
-            kit_version=kit.KIT_VERSION,
-            sha256=kit.digest(run.edition),
-            caex_version=run.edition,
+            kit_version=kit_version,
+            sha256=kit.digest(edition, kit_version),
+            caex_version=edition,
             folder=folder.as_posix(),
             claimed=tuple(claimed),
             unclaimed=tuple(part for part in kit.PARTS if part not in claimed),
-            exports=tuple(FileDigest(path=e.name, sha256=e.result.sha256 or "") for e in exports),
-            unrecognised=tuple(
-                e.name for e in exports if e.members and e.name not in used and Path(e.name).name not in referenced
+            exports=digests,
+            exports_sha256=hashlib.sha256("".join(sorted(f"{file.sha256}\n" for file in digests)).encode()).hexdigest(),
+            unrecognised=tuple(export.name for export in run.unrecognised),
+            ignored=(*(export.name for export in run.libraries), *handed.ignored),
+            aspects=tuple(
+                Aspect(name=name, shows=aspect["shows"], status=run.aspect(aspect["objects"], claimed))
+                for name, aspect in kit.aspects().items()
             ),
             provisions=run.provisions(claimed),
         ),
     )
 
 
-def _read(place: Path, edition: str, scratch: Path, options: Options) -> list[Export]:
-    scratch.mkdir(exist_ok=True)
-    referenced = [m.location for path in kit.documents(edition) for m in reading.original(path)[1:]]
-    paths = [location for location in referenced if isinstance(location, Path)]
-    return reading.read(place, paths, scratch, options) if place.is_dir() else []
+def exports_folder(folder: Path) -> Path:
+    is_kit = any(os.path.exists(folder / part) for part in ("exported", "kit.json", "import"))  # noqa: PTH110
+    return folder / "exported" if is_kit else folder
+
+
+def _edition_of(files: Sequence[Input], options: Options) -> str:
+    """That of most exports."""
+    loader = Loader((), None, options.limits)
+    stated = Counter(members[0].document.schema_version for file in files for members in loader.load(file).sets[:1])
+    return "2.15" if stated["2.15"] > stated["3.0"] else "3.0"
 
 
 def _trial(
-    mode: str, case: str, clause: str, exports: Sequence[Export], faults: Iterable[Fault], advice: Iterable[str] = ()
+    mode: str, case: str, clause: str, exports: Sequence[Export], faults: Iterable[Fault], advice: Iterable[str] = (), *, is_checked: bool = True
 ) -> Trial:
-    details = [*(str(error) for export in exports for error in losses.errors(export.result)), *map(str, faults)]
+    errors = [error for export in exports if is_checked for error in losses.errors(export.result)]
+    details = list(map(str, (*errors, *faults)))
     return Trial(
         mode=mode,
         case=case,
@@ -100,26 +111,42 @@ def _explained(faults: Iterable[Fault], some: Collection[Fault], remark: str, cl
     return [f._replace(text=f"{f.text}, {remark}", clause=cited(clause)) if f in some else f for f in faults]
 
 
-def _subject(exports: Sequence[Export], name: str | None, version: str | None) -> Subject:
-    origins = Counter(
-        o for e in exports for o in model_of(e.members).origins.values() if o.id != _KIT_ORIGIN and o.name
-    )
-    [(origin, _)] = origins.most_common(1) or [(Origin("", "", "", ""), 0)]
-    return Subject(name=name or origin.name, version=version or (origin.version if name in (None, origin.name) else ""))
-
-
 class _Run:
     """All trials of a kit, claimed or not."""
 
-    def __init__(self, edition: str, exports: Sequence[Export]) -> None:
-        self.edition = edition
+    def __init__(self, edition: str, originals: dict[str, list[Member]], exports: Sequence[Export]) -> None:
+        self.edition, self.exports = edition, exports
         self.seen: dict[tuple[str, str], _Status] = {}
         """By part and provision."""
-        originals = {path.name: reading.original(path) for path in kit.documents(edition)}
-        matched = reading.matches(originals, exports)
-        rest = [e for e in exports if e.members and not any(e in found for found in matched.values())]
+        self.hard: list[Fault] | None = None
+        """What was lost of the document with the aspects, if that was exported."""
+        self.copies: list[Export] = []
+        """The round trips that would name their tool, if it names itself at all."""
+        read = [export for export in exports if export.members]
+        self.libraries = [export for export in read if reading.is_library(export)]
+        matched = reading.matches(originals, [export for export in read if export not in self.libraries])
+        rest = [e for e in read if e not in self.libraries and not any(e in found for found in matched.values())]
         self.trials = [self._round_trip(name, originals[name], matched[name]) for name in originals]
         self.trials += self._tasks(rest)
+        self.used = [e for e in read if any(e.name in trial.exports for trial in self.trials)]
+        referenced = {member.document.sha256 for export in self.used for member in export.members[1:]}
+        self.unrecognised = [e for e in rest if e not in self.used and e.members[0].document.sha256 not in referenced]
+
+    def objections(self) -> Iterator[Trial]:
+        """What fails the run, whichever parts are claimed."""
+        for export in (export for export in self.exports if not export.members):
+            yield _trial("export", export.name, "A.2.2.2", [export], [Fault("It cannot be read as CAEX")])
+        for export in self.unrecognised:
+            yield _trial("export", export.name, "5", [export], [Fault(_UNRECOGNISED)], is_checked=False)
+        for exports, fault in writers.strangers(self.used, self.copies):
+            yield _trial("export", "the origins", "A.2.2.5", exports, [fault], is_checked=False)
+
+    def aspect(self, objects: Sequence[str], claimed: Collection[str]) -> Literal["kept", "lost", "not shown"]:
+        """A fault without an object means that the export could not be compared."""
+        if self.hard is None or "round-trip" not in claimed or not all(fault.object for fault in self.hard):
+            return "not shown"
+        is_lost = any(f"{fault.object}/".startswith(f"{path}/") for fault in self.hard for path in objects)
+        return "lost" if is_lost else "kept"
 
     def provisions(self, claimed: Collection[str]) -> tuple[Witnessed, ...]:
         order: list[_Status] = ["failed", "advice", "passed", "not run"]
@@ -139,6 +166,9 @@ class _Run:
         advice = [text for export in exports for text in losses.advice(original, export.members)]
         if exports:
             part = "round-trip"
+            self.hard = faults if kit.holds_aspects(name) else self.hard
+            untouched = [e for e in exports if e.members[0].document.sha256 == original[0].document.sha256]
+            self.copies += untouched if self.edition == "2.15" else exports
             self._note(part, "/id-stable", is_broken=[f for f in faults if f.clause.endswith("A.2.2.6")])
             for provision, text in (("/origins-kept", losses.KEEP_ORIGINS), ("/every-tool", losses.ADD_ORIGIN)):
                 if self.edition != "2.15":
@@ -165,7 +195,9 @@ class _Run:
         yield _trial("pid", "the P&ID", "7.5.2", first, (fault for e in first for fault in faults[e, False]))
 
         held = {e: found for e in exports if library.is_attempt(found := library.holders(e.members))}
-        best = sorted(held, key=lambda e: len(list(library.faults(held[e]))))[:1]
+        # Of a library and a plant that refers to it, only the plant holds the whole task.
+        parts = {member.document.sha256 for e in held for member in e.members[1:] if not member.supplied}
+        best = [e for e in held if e.members[0].document.sha256 not in parts]
         yield _trial(
             "library", "the library", "A.2.8.4", best, (fault for e in best for fault in library.faults(held[e]))
         )

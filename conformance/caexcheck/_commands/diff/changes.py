@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..._load import Member
 from ..._locate import places_of
 from ..._model.changes import Change, Difference
-from ..._model.objects import CLASSES, INSTANCES, LIBRARIES
+from ..._model.objects import CLASSES, INSTANCES, LIBRARIES, SIDES
 from ..._model.observation import object_path
 from ..._model.records import internal
 from ..._model.requests import Request
@@ -30,7 +30,10 @@ class DifferenceRecord(Difference):
     in_header: bool = internal(False)
     """It lies in a header, which says who wrote something and not what it holds."""
     is_invented: bool = internal(False)
-    """An attribute has gained a value or a unit that neither its default nor an attribute type could have given it."""
+    """An attribute has gained a value or a unit that neither its default nor an attribute type could have given it.
+
+    Or an open link has gained a partner.
+    """
     is_revived: bool = internal(False)
     """It is about a part that the old export marks as deleted."""
     part_kind: str = internal("")
@@ -47,6 +50,8 @@ class ChangeRecord(Change):
     was_mirror: bool = internal(False)
     is_revived: bool = internal(False)
     """It is new, and the old export marks it as deleted."""
+    old_object: str = internal("")
+    """Its path in the old export."""
     in_library: bool = internal(False)
     lies_in: str = internal("")
     """The path of the outermost object that is new or gone with it."""
@@ -85,6 +90,7 @@ def changes(old: Export, new: Export, members: Sequence[Member]) -> list[ChangeR
             file=members[item.node.file].label,
             line=places[item.node].line,
             differences=tuple(replace(d, is_regenerated=True) if (d.old, d.new) in anew else d for d in differences),
+            old_object=_path(item if item.export is old else item.twin),
             in_library=any(above.kind in LIBRARIES for above in item.element.upwards()),
             lies_in=_path(_outermost(item, is_old=item.export is old)),
             is_revived=status == ("new",) and item.twin is not None,
@@ -130,7 +136,8 @@ def _entry(item: Item, further: Sequence[DifferenceRecord]) -> _Entry | None:
         return _Entry(item, (status,)) if status else None
     before = item.twin
     fields = _request_fields(before.request, item.request)
-    found = [*fields, *own_differences(before, item), *_inner_differences(before, item, ""), *further]
+    own = [replace(d, is_invented=d.field in SIDES and d.old is None) for d in own_differences(before, item)]
+    found = [*fields, *own, *_inner_differences(before, item, ""), *further]
     if before.id != item.id and (before.id or item.kind in INSTANCES):
         found.append(DifferenceRecord("ID", before.id or None, item.id or None))
     renamed = [difference for difference in found if difference.field in ("Name", "designation")]

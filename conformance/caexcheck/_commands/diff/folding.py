@@ -12,6 +12,7 @@ from .changes import STATUSES, ChangeRecord, DifferenceRecord
 
 _ALIKE = 4
 """So many edits or more are folded."""
+_WIDTH = 80
 _REGENERATED = Difference("", None, None)
 
 
@@ -120,3 +121,16 @@ def _likeness(change: ChangeRecord, difference: DifferenceRecord) -> Difference 
     if change.request:
         return None
     return Difference(difference.field.rpartition("/")[2], difference.old, difference.new)
+
+
+def excerpts(difference: Difference) -> tuple[str | None, str | None]:
+    """The old and the new value. Of a long one, the part where they begin to differ."""
+    shared = takewhile(lambda pair: pair[0] == pair[1], zip(difference.old or "", difference.new or "", strict=False))
+    start = max(len(list(shared)) - _WIDTH // 3, 0)
+
+    def cut(value: str | None) -> str | None:
+        if value is None or len(value) <= _WIDTH:
+            return value
+        return "..." * (start > 0) + value[start : start + _WIDTH] + "..." * (len(value) > start + _WIDTH)
+
+    return cut(difference.old), cut(difference.new)

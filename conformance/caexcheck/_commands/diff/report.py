@@ -11,11 +11,10 @@ from ..._writers.terminal import Line, count, listing, plain
 from ..._writers.text import findings, tally
 from . import ComparisonRecord
 from .changes import STATUSES
-from .folding import Entry, Fold, outline
+from .folding import Entry, Fold, excerpts, outline
 
 DIFF_VERSION = 1
 _STYLES = {"new": "green", "deleted": "red", "missing": "red"}
-_WIDTH = 80
 
 
 def as_json(comparison: ComparisonRecord) -> str:
@@ -76,20 +75,9 @@ def _fold(fold: Fold) -> Iterator[Line]:
 
 
 def _difference(difference: Difference, *, cut: bool) -> str:
-    values = [difference.old, difference.new]
-    if cut:
-        shared = takewhile(lambda pair: pair[0] == pair[1], zip(values[0] or "", values[1] or "", strict=False))
-        start = max(len(list(shared)) - _WIDTH // 3, 0)
-        values = [value and _cut(value, start) for value in values]
+    values = excerpts(difference) if cut else (difference.old, difference.new)
     old, new = ("(none)" if value is None else f'"{value}"' for value in values)
     return f"{difference.field}: {old} -> {new}"
-
-
-def _cut(value: str, start: int) -> str:
-    """Of a long value, the part from `start` on."""
-    if len(value) <= _WIDTH:
-        return value
-    return "..." * (start > 0) + value[start : start + _WIDTH] + "..." * (len(value) > start + _WIDTH)
 
 
 def _tally(changes: Sequence[Change], noun: str) -> str:

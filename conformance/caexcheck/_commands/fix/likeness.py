@@ -42,6 +42,8 @@ def is_earlier_copy(old: bytes, versions: tuple[bytes, ...], name: Path, limits:
         rows = [_rows(data, name, limits) for data in (old, *versions)]
         return _share(rows[0], set().union(*rows[1:])) > 0.5
     tops: dict[tuple[str, ...], _Content] = {kinds: _content([was], kinds) for kinds in (_INSTANCES, _CLASSES)}
+    if _content(now, _INSTANCES).objects and not tops[_INSTANCES].objects:
+        return False  # It is a library, and the input a plant.
     held = {kinds: content for kinds, content in tops.items() if content.objects} or {(): _content([was], ())}
     return all(
         _is_alike(content, _content(now, kinds), needs_ids=kinds is _INSTANCES) for kinds, content in held.items()

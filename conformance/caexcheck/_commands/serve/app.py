@@ -36,6 +36,7 @@ _FILES = {
     "/page.css": ("page/page.css", "text/css"),
     "/style.css": ("templates/style.css", "text/css"),
     "/filters.js": ("templates/filters.js", "text/javascript"),
+    "/changes.js": ("templates/changes.js", "text/javascript"),
 }
 _JOBS: dict[str, jobs.Job] = {
     "/api/check": jobs.api_check,

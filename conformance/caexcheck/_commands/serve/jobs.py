@@ -10,7 +10,6 @@ from contextlib import chdir
 from dataclasses import replace
 from pathlib import Path
 
-from ..._distribution.data import KIT
 from ..._load import Loader, discover, looks_like_caex
 from ..._load.container import holds_only_sheets, is_carried, may_carry_caex
 from ..._load.files import real
@@ -37,7 +36,7 @@ Job = Callable[[Names, Mapping[str, str], Options], str]
 
 def warm_up() -> None:
     for edition in ("3.0", "2.15"):
-        run([KIT / edition / "1-attributes.aml"], Options())
+        run(kit.documents(edition)[:1], Options())
 
 
 def inside(folder: Path, job: Job, names: Names, fields: Mapping[str, str], options: Options) -> bytes:
