@@ -35,6 +35,20 @@ def register(commands: "Commands") -> None:
     parser.add_argument("--importer", metavar="CMD", help="ends with status 0 exactly if it accepts {input}")
     parser.add_argument("--cases", action="append", default=[], type=Path, metavar="DIR", help="more documents")
     parser.add_argument(
+        "--profile",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="run the corpus's cases of this profile, such as caex, pce, mtp or apc; may be repeated",
+    )
+    parser.add_argument(
+        "--only",
+        action="append",
+        default=[],
+        metavar="PATTERN",
+        help='run only the rules, cases or added documents that match; "added" is all of --cases; may be repeated',
+    )
+    parser.add_argument(
         "--caex-version",
         choices=("3.0", "2.15"),
         help="the edition of the kit, by default 3.0; with a command, skip the other",
@@ -49,7 +63,7 @@ def register(commands: "Commands") -> None:
 
 
 def _certify(given: argparse.Namespace) -> int:
-    from .._commands.certify import certify, gather
+    from .._commands.certify import Choice, certify, gather, selection_of
     from .._commands.certify.command import Command
     from .._commands.certify.outcome import Subject
     from .._commands.certify.report import content
@@ -58,6 +72,8 @@ def _certify(given: argparse.Namespace) -> int:
     if given.kit or given.results:
         if given.round_trip is not None or given.importer is not None or given.cases:
             raise UsageError("the kit takes no command and no --cases; give --kit or --results alone")
+        if given.profile or given.only:
+            raise UsageError("--profile and --only go with a command; with --results, choose parts with --claim")
         return _kit(given) if given.kit else _results(given, reports)
     if given.claim:
         raise UsageError("--claim goes with --results")
@@ -73,9 +89,13 @@ def _certify(given: argparse.Namespace) -> int:
         raise UsageError(
             'give --kit DIR, or a command: --round-trip "CMD {input} {output}" or --importer "CMD {input}"'
         )
-    specimens = gather(given.cases, given.caex_version)
+    choice = Choice(tuple(dict.fromkeys(given.profile)), tuple(dict.fromkeys(given.only)))
+    specimens = gather(given.cases, given.caex_version, choice)
+    if given.only and "importer" not in commands and all(specimen.errors for specimen in specimens):
+        raise UsageError("--only matches only invalid documents, and --round-trip runs only valid ones")
     with progress_bar() as watcher:
         certification = certify(specimens, commands, watcher or (lambda *_: None))
+    certification = replace(certification, selection=selection_of(specimens, given.caex_version, choice))
     if given.tool_name or given.tool_version:
         certification = replace(
             certification, subject=Subject(name=given.tool_name or "", version=given.tool_version or "")

@@ -14,12 +14,17 @@ from ..._model.errors import UsageError
 
 # A shell ends with 128 plus the signal that ended its child: ILL, TRAP, ABRT, BUS, FPE, KILL or SEGV.
 _CRASHES_BEHIND_A_SHELL = {132, 133, 134, 135, 136, 137, 139}
+_HEARD = 1 << 16
 
 
 class Ending(NamedTuple):
     status: int | None
     """None if the tool gave no answer: it crashed, or ran out of time."""
     detail: str
+    code: int | None = None
+    """The status, also of a crash. None if the tool did not end by itself."""
+    lines: tuple[str, ...] = ()
+    """The end of what it wrote."""
 
 
 class Command:
@@ -56,9 +61,11 @@ class Command:
             is_cut = log.seek(max(log.seek(0, os.SEEK_END) - 300, 0)) > 0
             words = log.read().decode(errors="replace").split()
             said = " ".join(["...", *(words[1:] or words)] if is_cut else words).replace(str(source.parent), ".")
+            log.seek(max(log.tell() - _HEARD, 0))
+            lines = tuple(log.read().decode(errors="replace").splitlines()[log.tell() > _HEARD :])
         if status < 0 or status in _CRASHES_BEHIND_A_SHELL or status >= 0xC0000000:  # The last is Windows' form.
-            return Ending(None, f"It crashed with status {status}. {said}".strip())
-        return Ending(status, f"Status {status}. {said}".strip())
+            return Ending(None, f"It crashed with status {status}. {said}".strip(), status, lines)
+        return Ending(status, f"Status {status}. {said}".strip(), status, lines)
 
 
 def _split(text: str) -> list[str]:

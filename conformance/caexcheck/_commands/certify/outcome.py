@@ -11,6 +11,19 @@ STATUSES: tuple[Status, ...] = ("passed", "failed", "errored", "skipped")
 
 
 @dataclass(frozen=True, kw_only=True)
+class Shrunk:
+    """A small document on which the tool fails in the same way, or why there is none."""
+
+    note: str
+    files: dict[str, str] = field(default_factory=dict)
+    """The text of the document, then of the files that it needs, by relative path."""
+    details: tuple[str, ...] = ()
+    """What the tool did with it."""
+    is_searched: bool = field(default=True, metadata={"internal": True})
+    """False if it was clear at a glance that it cannot be shrunk."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Trial:
     mode: str
     case: str
@@ -20,6 +33,19 @@ class Trial:
     advice: tuple[str, ...] = field(default=(), metadata={"omit_empty": True})
     """It fails nothing."""
     exports: tuple[str, ...] = field(default=(), metadata={"omit_empty": True})
+    shrunk: Shrunk | None = field(default=None, metadata={"omit_empty": True})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    """The documents that a command was given, and the options that chose them."""
+
+    profiles: tuple[str, ...]
+    only: tuple[str, ...]
+    caex_version: str | None
+    corpus_cases: int
+    corpus_total: int
+    added_documents: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +84,7 @@ class Certification:
     trials: tuple[Trial, ...]
     subject: Subject | None = None
     kit: KitRun | None = None
+    selection: Selection | None = None
 
     @property
     def passed(self) -> bool:

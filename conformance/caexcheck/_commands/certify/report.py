@@ -5,16 +5,21 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from lxml import etree
+
 from ..._catalogue import register
+from ..._schematron import built_in
 from ..._writers.html import page
 from ..._writers.json_report import dumps
-from ..._writers.terminal import Line, plain, table
+from ..._writers.terminal import Line, count, plain, printable, table
 from ..._writers.xml_reports import TestCase, junit_of
+from .choice import ADDED
 from .kit import PARTS, about
-from .outcome import STATUSES, Certification, KitRun, Trial
+from .outcome import STATUSES, Certification, KitRun, Selection, Shrunk, Trial
 
 CERTIFICATION_VERSION = 1
 _SHOWN = 10
+_SHOWN_LINES = 60
 
 
 def content(name: str, certification: Certification) -> str | Iterable[Line]:
@@ -23,7 +28,7 @@ def content(name: str, certification: Certification) -> str | Iterable[Line]:
     if name == "text":
         return _text(certification, clauses)
     if name == "junit":
-        return junit_of({clause: map(_test, trials) for clause, trials in clauses.items()})
+        return _junit(certification, clauses)
     listed = [{"clause": clause, "counts": _counts(trials), "trials": trials} for clause, trials in clauses.items()]
     if name == "html":
         values = {
@@ -31,6 +36,7 @@ def content(name: str, certification: Certification) -> str | Iterable[Line]:
             "title_of": _title,
             "texts": {p.id: p.text for p in register()},
             "advice": advice(certification),
+            "selection": certification.selection and _in_words(certification.selection),
         }
         return page("certify.html", certification=certification, clauses=listed, totals=totals, **values)
     head: dict[str, object] = {
@@ -38,7 +44,7 @@ def content(name: str, certification: Certification) -> str | Iterable[Line]:
         "tool": certification.tool,
         "commands": certification.commands,
     }
-    head |= {name: value for name in ("subject", "kit") if (value := getattr(certification, name))}
+    head |= {name: value for name in ("selection", "subject", "kit") if (value := getattr(certification, name))}
     return dumps(head | {"passed": certification.passed, "counts": totals, "clauses": listed})
 
 
@@ -56,22 +62,66 @@ def _counts(trials: Iterable[Trial]) -> dict[str, int]:
     return {status: counts[status] for status in (*STATUSES, *counts)}
 
 
+def _in_words(selection: Selection) -> str:
+    options = [f"--profile {name}" for name in selection.profiles]
+    options += [f'--only "{pattern}"' for pattern in selection.only]
+    aside = " and ".join(profile.name for profile in built_in() if profile.is_aside)
+    reason = f"chosen with {' '.join(options)}" if options else f"all but the cases of the profiles {aside}"
+    added = f", and {count(selection.added_documents, 'added document')}" if selection.added_documents else ""
+    edition = f" Only CAEX {selection.caex_version} is judged." if selection.caex_version else ""
+    return (
+        f"{selection.corpus_cases:,} of the {selection.corpus_total:,} cases of the corpus{added}: {reason}.{edition}"
+    )
+
+
+def _junit(certification: Certification, clauses: dict[str, list[Trial]]) -> str:
+    """The selection is a property of each suite. As a test of its own, it would count as one that has passed."""
+    text = junit_of({clause: map(_test, trials) for clause, trials in clauses.items()})
+    if not certification.selection:
+        return text
+    declaration, _, body = text.partition("\n")
+    root = etree.fromstring(body, etree.XMLParser(remove_blank_text=True, huge_tree=True))
+    for suite in root:
+        properties = etree.Element("properties")
+        etree.SubElement(properties, "property", name="selection", value=printable(_in_words(certification.selection)))
+        suite.insert(0, properties)
+    return f"{declaration}\n{etree.tostring(root, encoding='unicode', pretty_print=True)}"
+
+
 def _test(trial: Trial) -> TestCase:
     status = "failed" if trial.status == "not run" else trial.status
-    return TestCase(f"{trial.mode} {trial.case}", status, "".join(trial.details[:1]), "\n".join(trial.details))
+    lines = [*trial.details, *(_shrunk_lines(trial.shrunk) if trial.shrunk else ())]
+    return TestCase(f"{trial.mode} {trial.case}", status, "".join(trial.details[:1]), "\n".join(lines))
+
+
+def _shrunk_lines(shrunk: Shrunk) -> list[str]:
+    lines = [shrunk.note]
+    for name, text in shrunk.files.items():
+        lines += [f"--- {name}", *text.rstrip("\n").split("\n")]
+    return lines + [f"--- {detail}" for detail in shrunk.details[:_SHOWN]]
 
 
 def _text(certification: Certification, clauses: dict[str, list[Trial]]) -> Iterator[Line]:
+    if selection := certification.selection:
+        yield plain(f"Selection: {_in_words(selection)}", "bold")
+        if selection.added_documents and selection.corpus_cases and not selection.only:
+            yield plain(f"To run only the added documents, give --only {ADDED}.")
+        yield ()
     if certification.kit:
         yield from _overview(certification, certification.kit)
     else:
         rows = [[(name, ""), *((str(n or "-"), "") for n in _counts(own).values())] for name, own in clauses.items()]
         yield from table([[(head, "bold") for head in ("clause", *STATUSES)], *rows])
     wrong = [trial for trials in clauses.values() for trial in trials if trial.status in ("failed", "errored")]
+    wrong.sort(key=lambda trial: not (trial.shrunk and trial.shrunk.files))
     for trial in wrong[:_SHOWN]:
         yield from ((), [(f"{trial.status} ", "bold red"), (f"{trial.mode} {trial.case}", "bold")])
         yield from (plain(f"  {detail}") for detail in trial.details[:_SHOWN])
         yield from [plain(f"  and {len(trial.details) - _SHOWN:,} more", "dim")] * (len(trial.details) > _SHOWN)
+        lines = _shrunk_lines(trial.shrunk) if trial.shrunk else []
+        yield from (plain(f"  {line}") for line in lines[:_SHOWN_LINES])
+        if len(lines) > _SHOWN_LINES:
+            yield plain("  The HTML, JSON and JUnit reports hold the rest.", "dim")
     if len(wrong) > _SHOWN:
         yield from (
             (),
