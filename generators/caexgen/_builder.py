@@ -97,8 +97,9 @@ class Builder:
         self.chance.repeat(1, partial(self._element, self.hierarchy(), 0), least=1)
 
     def _header(self, node: Node) -> None:
-        if not self.chance.maybe(0.12):
-            return
+        self.chance.sometimes(0.12, partial(self._fill_header, node))
+
+    def _fill_header(self, node: Node) -> None:
         for tag in ("Description", "Version", "Copyright"):
             if self.chance.maybe(0.5):
                 node.add(tag, self.chance.one_of(_values.LEGAL["string"]))
@@ -156,8 +157,8 @@ class Builder:
             attribute_type = self.chance.one_of(self.classes["AttributeType"])
             self._like(self.refer(node, attribute_type), attribute_type)
             self._override(node, attribute_type)
-        elif self.chance.maybe(0.8):
-            self._fresh_value(node)
+        else:
+            self.chance.sometimes(0.8, partial(self._fresh_value, node))
         if self.chance.maybe(0.2):
             node.attributes["Unit"] = self.chance.one_of(("m", "°C", "m³/h"))
         if self.chance.maybe(0.1):
@@ -226,17 +227,19 @@ class Builder:
             self.chance.repeat(1 / (1 + depth), partial(self._element, node, depth + 1))
         unmapped = [attribute for attribute in _members(node) if attribute.tag == "Attribute"]
         unmapped = [attribute for attribute in unmapped if attribute.name not in self.mapped]
-        for _ in self.chance.times(0.8) if self.classes["RoleClass"] else ():
-            required = node.tag == "InternalElement" and (self.modern or not node.named("RoleRequirements"))
-            role = self.chance.one_of(self.classes["RoleClass"])
-            stated = self.refer(
-                node.add("RoleRequirements" if required and not self.chance.maybe(0.3) else "SupportedRoleClass"), role
-            )
-            if stated.tag == "RoleRequirements":
-                self._attributes(stated, 0.3)
-                self._interfaces(stated, 0.3)
-            if self.chance.maybe(0.6):
-                self._mapping(node, stated, role, unmapped)
+        if self.classes["RoleClass"]:
+            self.chance.repeat(0.8, partial(self._role, node, unmapped))
+
+    def _role(self, node: Node, unmapped: list[Node]) -> None:
+        required = node.tag == "InternalElement" and (self.modern or not node.named("RoleRequirements"))
+        role = self.chance.one_of(self.classes["RoleClass"])
+        stated = self.refer(
+            node.add("RoleRequirements" if required and not self.chance.maybe(0.3) else "SupportedRoleClass"), role
+        )
+        if stated.tag == "RoleRequirements":
+            self._attributes(stated, 0.3)
+            self._interfaces(stated, 0.3)
+        self.chance.sometimes(0.6, partial(self._mapping, node, stated, role, unmapped))
 
     def _mapping(self, node: Node, stated: Node, role: Node, unmapped: list[Node]) -> None:
         """Each attribute is mapped at most once, also through its overrides, so no two meanings meet (A.2.11)."""
@@ -264,15 +267,21 @@ class Builder:
         ]
         elements = [node for node in found if node.tag == "InternalElement"]
         ports = [node for element in elements for node in element.walk() if node.tag == "ExternalInterface"]
-        for _ in self.chance.times(1.5) if ports else ():
-            one, other = self.chance.one_of(ports), self.chance.one_of(ports)
-            holders = [above for above in one.upwards() if above.tag in ("InternalElement", "SystemUnitClass")]
-            holder = next((above for above in holders if above in other.upwards()), holders[0])
-            self.link(holder, one, "" if one is other or self.chance.maybe(0.1) else other)
+        if ports:
+            self.chance.repeat(1.5, partial(self._link_among, ports))
         attributes = [member for element in elements for member in _members(element) if member.tag == "Attribute"]
         for masters in (elements, ports, attributes if self.modern else []):
-            for _ in self.chance.times(0.4) if masters else ():
-                self.mirror(self.chance.one_of(elements), self.chance.one_of(masters))
+            if masters:
+                self.chance.repeat(0.4, partial(self._mirror_among, elements, masters))
+
+    def _link_among(self, ports: list[Node]) -> None:
+        one, other = self.chance.one_of(ports), self.chance.one_of(ports)
+        holders = [above for above in one.upwards() if above.tag in ("InternalElement", "SystemUnitClass")]
+        holder = next((above for above in holders if above in other.upwards()), holders[0])
+        self.link(holder, one, "" if one is other or self.chance.maybe(0.1) else other)
+
+    def _mirror_among(self, holders: list[Node], masters: list[Node]) -> None:
+        self.mirror(self.chance.one_of(holders), self.chance.one_of(masters))
 
 
 def _members(node: Node) -> list[Node]:

@@ -43,7 +43,7 @@ def combined(chance: Chance) -> Plant:
 
 
 def valid(chance: Chance) -> Model:
-    return plant(chance).builder.model if chance.maybe(0.2) else document(chance, several=chance.maybe(0.3))
+    return plant(chance).builder.model if chance.bulky(0.2) else document(chance, several=chance.maybe(0.3))
 
 
 def invalid(chance: Chance, rule: str | None = None) -> Model:

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from . import _recipes
 from ._chance import Chance
+from ._drawn import Drawn
 from ._parcels import PARCEL_MUTATIONS, Parcels
 from ._sample import Sample
 from ._writing import write
@@ -114,24 +115,9 @@ def _require(kind: str, given: str | None, known: tuple[str, ...]) -> None:
         raise ValueError(f'unknown {kind} "{given}"; choose from {", ".join(known)}')
 
 
-@st.composite
-def _step(draw: st.DrawFn, step: Callable[[], bool]) -> bool:
-    draw(st.none())
-    return step()
-
-
 def _built(build: Callable[[Chance], _T]) -> st.SearchStrategy[_T]:
     @st.composite
     def built(draw: st.DrawFn) -> _T:
-        def below(bound: int) -> int:
-            return draw(st.integers(0, bound - 1))
-
-        return build(
-            Chance(
-                below,
-                lambda probability: below(20) >= 20 - max(round(20 * probability), 1),
-                lambda step: draw(_step(step)),
-            )
-        )
+        return build(Drawn(draw))
 
     return built()
