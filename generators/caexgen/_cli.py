@@ -34,11 +34,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command.add_argument("--output", "-o", type=Path, required=True, metavar="DIR", help="an empty or new folder")
     for command in (valid, invalid, plant):
         command.add_argument("--seed", type=int, default=0, metavar="S", help="default: %(default)s")
+        default = "3.0" if command is plant else "both"
+        command.add_argument("--caex-version", choices=_recipes.VERSIONS, help=f"the edition; default: {default}")
     given = parser.parse_args(arguments)
     if given.command == "invalid" and given.rule:
         if given.profile not in (None, _PROFILES.get(given.rule)):
             parser.error(f'"{given.rule}" is not a rule of the profile {given.profile}')
         given.profile = _PROFILES.get(given.rule)
+    if given.command != "plant" and (conflict := _edition_conflict(given)):
+        parser.error(conflict)
     try:
         (_plant if given.command == "plant" else _samples)(given)
     except OSError as error:
@@ -47,6 +51,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _edition_conflict(given: argparse.Namespace) -> str | None:
+    if given.profile:
+        own = _recipes.PROFILE_VERSIONS[given.profile]
+        is_met = given.caex_version in (None, own)
+        return None if is_met else f"documents of the profile {given.profile} are written only in CAEX {own}"
+    if given.command == "invalid" and given.rule and given.rule not in _recipes.rules_in(given.caex_version):
+        return f'"{given.rule}" can be broken only in CAEX 3.0'
+    return None
 
 
 def _positive(text: str) -> int:
@@ -68,15 +82,15 @@ def _samples(given: argparse.Namespace) -> None:
     manifest = given.output / "manifest.json"
     if manifest.exists() or any(given.output.glob(f"{given.command}-*")):
         raise FileExistsError(0, "it already holds samples; choose another folder", str(given.output))
-    cases = []
+    cases, version = [], given.caex_version
     for number in range(given.count):
         chance = Chance.seeded(f"{given.command} {given.seed} {number}")
-        rules = _recipes.PROFILE_RULES.get(given.profile, _recipes.RULES)
+        rules = _recipes.PROFILE_RULES.get(given.profile, _recipes.rules_in(version))
         rule = None if given.command == "valid" else given.rule or rules[(given.seed + number) % len(rules)]
         if given.profile:
             sample = _recipes.of_profile(chance, given.profile, rule)
         else:
-            sample = write(_recipes.invalid(chance, rule) if rule else _recipes.valid(chance))
+            sample = write(_recipes.invalid(chance, rule, version) if rule else _recipes.valid(chance, version))
         folder = f"{given.command}-{number + 1:04d}"
         sample.write(given.output / folder)
         errors = [asdict(sample.fault) | {"file": f"{folder}/{sample.fault.file}"}] if sample.fault else []
@@ -91,12 +105,12 @@ def _plant(given: argparse.Namespace) -> None:
     path: Path = given.output
     if path.is_file():
         with path.open("rb") as existing:
-            if (head := existing.read(1000)) and b'OriginName="caexgen"' not in head:
+            if (head := existing.read(1000)) and not any(mark in head for mark in _stream.MARKS):
                 raise FileExistsError(0, "it exists, and caexgen did not write it; choose another name", str(path))
     draft = path if path.exists() and not path.is_file() else path.with_name(f".{path.name}.tmp")
     try:
         with draft.open("w", encoding="utf-8", newline="\n") as file:
-            file.writelines(_stream.plant(given.elements, given.seed, path.name))
+            file.writelines(_stream.plant(given.elements, given.seed, path.name, given.caex_version or "3.0"))
         if draft != path:
             draft.replace(path)
     finally:

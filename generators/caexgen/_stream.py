@@ -8,12 +8,17 @@ from ._writing import write
 
 _PER_UNIT = 50
 _DEVICES = ("Pump", "Valve", "Tank", "Exchanger")
+_WRITER = "Written by caexgen"
+MARKS = (b'OriginName="caexgen"', f"<Description>{_WRITER}<".encode())
+"""One of these is near the top of each plant. CAEX 2.15 has no origins."""
 
 
-def plant(elements: int, seed: int, name: str) -> Iterator[str]:
+def plant(elements: int, seed: int, name: str, version: str = "3.0") -> Iterator[str]:
     """Units of linked devices, with that many InternalElements in all."""
-    model = Model("3.0")
+    model = Model(version)
     root = model.add_file(name)
+    if version == "2.15":
+        root.add("Description", _WRITER)
     root.add("InstanceHierarchy", Name="Plant").add("InternalElement").raw = "<!-- units -->"
     for kind, library_name, names in (
         ("InterfaceClass", "Ports", ("Flange",)),
@@ -28,13 +33,16 @@ def plant(elements: int, seed: int, name: str) -> Iterator[str]:
     prefix = f"{chance.below(2**32):08x}-{chance.below(2**16):04x}-4000-8000"
     yield head
     for first in range(0, elements, _PER_UNIT):
-        yield from _unit(range(first, min(first + _PER_UNIT, elements)), prefix, chance)
+        yield from _unit(range(first, min(first + _PER_UNIT, elements)), prefix, chance, version)
     yield tail
 
 
-def _unit(numbers: range, prefix: str, chance: Chance) -> Iterator[str]:
+def _unit(numbers: range, prefix: str, chance: Chance, version: str) -> Iterator[str]:
     def identify(number: int, part: int) -> str:
         return f"{prefix}-{number:011x}{part}"
+
+    def side(number: int, part: int, name: str) -> str:
+        return identify(number, part) if version == "3.0" else f"{identify(number, 0)}:{name}"
 
     yield f'    <InternalElement Name="Unit {numbers[0] // _PER_UNIT + 1}" ID="{identify(numbers[0], 0)}">\n'
     for n in numbers[1:]:
@@ -49,6 +57,6 @@ def _unit(numbers: range, prefix: str, chance: Chance) -> Iterator[str]:
             "      </InternalElement>\n"
         )
     for n in numbers[2:]:
-        source = identify(numbers[1 + chance.below(n - numbers[1])], 2)
-        yield f'      <InternalLink Name="Pipe {n}" RefPartnerSideA="{source}" RefPartnerSideB="{identify(n, 1)}"/>\n'
+        source, sink = side(numbers[1 + chance.below(n - numbers[1])], 2, "Out"), side(n, 1, "In")
+        yield f'      <InternalLink Name="Pipe {n}" RefPartnerSideA="{source}" RefPartnerSideB="{sink}"/>\n'
     yield "    </InternalElement>\n"

@@ -61,9 +61,10 @@ def pce_plants() -> st.SearchStrategy[Sample]:
     return _built(lambda chance: write(_recipes.plant(chance).builder.model))
 
 
-def valid() -> st.SearchStrategy[Sample]:
-    """Any of the above."""
-    return _built(lambda chance: write(_recipes.valid(chance)))
+def valid(version: _Version = None) -> st.SearchStrategy[Sample]:
+    """Any of the above. PCE requests come only in CAEX 3.0."""
+    _require("version", version, _recipes.VERSIONS)
+    return _built(lambda chance: write(_recipes.valid(chance, version)))
 
 
 def combinations() -> st.SearchStrategy[Sample]:
@@ -71,10 +72,13 @@ def combinations() -> st.SearchStrategy[Sample]:
     return _built(lambda chance: write(_recipes.combined(chance).builder.model))
 
 
-def mutants(rule: str | None = None) -> st.SearchStrategy[Sample]:
-    """A sample with one error, against the given rule or any of `RULES`."""
+def mutants(rule: str | None = None, version: _Version = None) -> st.SearchStrategy[Sample]:
+    """A sample with one error, against the given rule or any of `RULES` that the edition has."""
     _require("rule", rule, RULES)
-    return _built(lambda chance: write(_recipes.invalid(chance, rule)))
+    _require("version", version, _recipes.VERSIONS)
+    if rule and rule not in _recipes.rules_in(version):
+        raise ValueError(f'"{rule}" can be broken only in CAEX 3.0')
+    return _built(lambda chance: write(_recipes.invalid(chance, rule, version)))
 
 
 def dictionaries() -> st.SearchStrategy[Sample]:
