@@ -10,7 +10,7 @@ from lxml import etree, html
 
 import caexcheck
 from caexcheck._catalogue import catalogue
-from caexcheck._commands.certify import specimens
+from caexcheck._commands.certify import specimens, trials
 from caexgen._cli import main as caexgen
 from corpus import CASES, FIXTURES, STOCK_PYSCHEMATRON
 from documents import hierarchy, uuid, write
@@ -28,6 +28,7 @@ PUMP = hierarchy(
 def certify(folder, cli, monkeypatch):
     """On one valid and one invalid document of our own, without the corpus."""
     monkeypatch.setattr(specimens, "cases", tuple)
+    monkeypatch.setattr(trials, "MOST_SHRUNK", 0)
     write(folder / "cases/good.aml", PUMP)
     write(folder / "cases/bad.aml", hierarchy('<InternalElement Name="x"/>'))
 

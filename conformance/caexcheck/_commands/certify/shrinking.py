@@ -34,7 +34,6 @@ class _Spent(Exception):
 class _Findings(NamedTuple):
     errors: frozenset[str]
     """With those of a profile that was not named."""
-    warnings: frozenset[str]
     is_settled: bool
 
 
@@ -115,7 +114,18 @@ class _Search:
             for name in list(files):
                 _in_chunks(list(files)[1:], lambda names: self._drop_files(files, names))
                 if isinstance(file := files.get(name), _Xml):
+                    self._drop_kinds(files, file.root)
                     self._reduce_tree(files, file.root)
+
+    def _drop_kinds(self, files: _Files, root: etree._Element) -> None:
+        """Without any links, roles or references to classes, little is left that holds other objects in place."""
+        for tag in dict.fromkeys(element.tag for element in root.iterdescendants(etree.Element)):
+            if len(elements := [e for e in root.iterdescendants() if e.tag == tag]) > 1:
+                self._drop_elements(files, elements)
+        for name in dict.fromkeys(name for _, name in _attributes(root) if name.startswith("Ref")):
+            self._drop_attributes(files, [(element, own) for element, own in _attributes(root) if own == name])
+        links = list(root.iterdescendants("{*}InternalLink"))
+        _in_chunks(links, lambda some: self._drop_elements(files, some))
 
     def _reduce_tree(self, files: _Files, root: etree._Element) -> None:
         level = [root]
@@ -124,8 +134,7 @@ class _Search:
             level = [child for parent in level for child in parent]
         for element in list(root.iterdescendants(etree.Element)):
             self._lift(files, element)
-        attributes = [(element, str(name)) for element in root.iter(etree.Element) for name in element.attrib]
-        _in_chunks(attributes, lambda some: self._drop_attributes(files, some))
+        _in_chunks(_attributes(root), lambda some: self._drop_attributes(files, some))
 
     def _drop_files(self, files: _Files, names: Sequence[str]) -> bool:
         if holds := self.holds({name: file for name, file in files.items() if name not in names}):
@@ -174,7 +183,7 @@ class _Search:
         details = None
         with tempfile.TemporaryDirectory(prefix="caexcheck-", ignore_cleanup_errors=True) as scratch:
             paths = _write(contents, Path(scratch))
-            if self._is_as_valid(self._check(paths[0], Path(scratch))):
+            if self._check(paths[0], Path(scratch)) == self.findings:
                 self._runs += 1
                 details = self._test(paths)
         if details is None:
@@ -184,19 +193,17 @@ class _Search:
         self.details = details
         return True
 
-    def _is_as_valid(self, found: _Findings) -> bool:
-        """A new warning could be a new reason for the tool to fail."""
-        errors, warnings, is_settled = self.findings
-        return found.errors == errors and found.warnings <= warnings and found.is_settled == is_settled
-
     def _check(self, path: Path, root: Path) -> _Findings:
         self._checker.loader = Loader((), root, self._checker.options.limits)
         result = self._checker.check(Input(str(path), path))
         return _Findings(
             frozenset(f.rule for f in result.findings if f.severity is Severity.ERROR or f.is_softened),
-            frozenset(f.rule for f in result.findings if f.severity is Severity.WARNING),
             not result.problems and result.verdict is not Verdict.INCOMPLETE,
         )
+
+
+def _attributes(root: etree._Element) -> list[tuple[etree._Element, str]]:
+    return [(element, str(name)) for element in root.iter(etree.Element) for name in element.attrib]
 
 
 def _in_chunks(items: list[_T], drop: Callable[[Sequence[_T]], bool]) -> None:
