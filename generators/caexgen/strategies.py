@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from . import _recipes
 from ._chance import Chance
+from ._drawn import Drawn
 from ._parcels import PARCEL_MUTATIONS, Parcels
 from ._sample import Sample
 from ._writing import write
@@ -60,9 +61,10 @@ def pce_plants() -> st.SearchStrategy[Sample]:
     return _built(lambda chance: write(_recipes.plant(chance).builder.model))
 
 
-def valid() -> st.SearchStrategy[Sample]:
-    """Any of the above."""
-    return _built(lambda chance: write(_recipes.valid(chance)))
+def valid(version: _Version = None) -> st.SearchStrategy[Sample]:
+    """Any of the above. PCE requests come only in CAEX 3.0."""
+    _require("version", version, _recipes.VERSIONS)
+    return _built(lambda chance: write(_recipes.valid(chance, version)))
 
 
 def combinations() -> st.SearchStrategy[Sample]:
@@ -70,10 +72,13 @@ def combinations() -> st.SearchStrategy[Sample]:
     return _built(lambda chance: write(_recipes.combined(chance).builder.model))
 
 
-def mutants(rule: str | None = None) -> st.SearchStrategy[Sample]:
-    """A sample with one error, against the given rule or any of `RULES`."""
+def mutants(rule: str | None = None, version: _Version = None) -> st.SearchStrategy[Sample]:
+    """A sample with one error, against the given rule or any of `RULES` that the edition has."""
     _require("rule", rule, RULES)
-    return _built(lambda chance: write(_recipes.invalid(chance, rule)))
+    _require("version", version, _recipes.VERSIONS)
+    if rule and rule not in _recipes.rules_in(version):
+        raise ValueError(f'"{rule}" can be broken only in CAEX 3.0')
+    return _built(lambda chance: write(_recipes.invalid(chance, rule, version)))
 
 
 def dictionaries() -> st.SearchStrategy[Sample]:
@@ -114,24 +119,9 @@ def _require(kind: str, given: str | None, known: tuple[str, ...]) -> None:
         raise ValueError(f'unknown {kind} "{given}"; choose from {", ".join(known)}')
 
 
-@st.composite
-def _step(draw: st.DrawFn, step: Callable[[], bool]) -> bool:
-    draw(st.none())
-    return step()
-
-
 def _built(build: Callable[[Chance], _T]) -> st.SearchStrategy[_T]:
     @st.composite
     def built(draw: st.DrawFn) -> _T:
-        def below(bound: int) -> int:
-            return draw(st.integers(0, bound - 1))
-
-        return build(
-            Chance(
-                below,
-                lambda probability: below(20) >= 20 - max(round(20 * probability), 1),
-                lambda step: draw(_step(step)),
-            )
-        )
+        return build(Drawn(draw))
 
     return built()

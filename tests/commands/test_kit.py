@@ -56,21 +56,20 @@ def test_ten_valid_documents_exercise_what_the_corpus_does(edition):
     corpus = [s.files[0] for s in gather([], None) if s.version == edition and not s.errors and not s.skip]
     result = caexcheck.check(kit.documents(edition), fail_on="warning")
     assert (len(result.documents) <= 10, result.verdict, result.passed) == (True, "conformant", True)
-    newer_than_the_kit = {
+    say_nothing_of_a_round_trip = {
         "62832-2:5.5.2.2/new-identifiers",
         "62832-2:5.2.2.4/combination",
         "62424:6.3.8/unambiguous",
         "62424:A.2.2.7/new-version",
     }
-    assert exercised(caexcheck.check(corpus, jobs=2)) - exercised(result) <= newer_than_the_kit
+    assert exercised(caexcheck.check(corpus, jobs=2)) - exercised(result) <= say_nothing_of_a_round_trip
 
 
-def test_version_1_of_the_kit_never_changes():
+@pytest.mark.parametrize(("version", "digest"), [(1, "1ebc4747"), (2, "4fa924e1")])
+def test_a_version_of_the_kit_never_changes(version, digest):
     """Vendors keep kits and their reports. Other documents need another version."""
-    assert (kit.KIT_VERSION, hashlib.sha256((kit.digest("3.0") + kit.digest("2.15")).encode()).hexdigest()[:8]) == (
-        1,
-        "1ebc4747",
-    )
+    both = kit.digest("3.0", version) + kit.digest("2.15", version)
+    assert hashlib.sha256(both.encode()).hexdigest()[:8] == digest
 
 
 @pytest.mark.parametrize("edition", ["3.0", "2.15"])
@@ -143,10 +142,11 @@ def test_what_is_not_exported_is_not_run(exported):
     assert [
         trial.mode for trial in judge(exported.parent, claims=["round-trip", "pid"]).trials if trial.status == "not run"
     ] == ["pid"]
-    (exported / "1-attributes.aml").write_text(caex())
+    (exported / "1-attributes.aml").write_text(caex(hierarchy(f'<InternalElement Name="X" ID="{key("X")}"/>')))
     result = judge(exported.parent)
     assert [(trial.case, trial.status) for trial in result.trials if trial.status != "passed"] == [
-        ("9-factory.aml", "not run")
+        ("9-factory.aml", "not run"),
+        ("1-attributes.aml", "failed"),
     ]
     assert (result.passed, result.kit.unrecognised) == (False, ("1-attributes.aml",))
 

@@ -9,8 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .._model.place import Place
 from .._model.errors import UsageError
+from .._model.place import Place
 from .._options.options import Options
 from .._options.settings import as_table, from_table
 from .._pipeline.run import cores, run

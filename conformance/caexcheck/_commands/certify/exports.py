@@ -3,22 +3,20 @@
 import re
 import shutil
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..._pipeline.meaning import model_of
-from . import kit
-from ..diff.sides import marks
-from contextlib import suppress
-from collections.abc import Mapping
 from ..._distribution.data import LIBRARIES
-from ..._load import Input, Loader, Member, discover
-from ..._load.files import real
+from ..._load import Input, Loader, Member
 from ..._model.errors import Refusal
 from ..._model.records import DocumentRecord
 from ..._options.options import Options
 from ..._pipeline.documents import Checker
+from ..._pipeline.meaning import model_of
+from ..diff.sides import marks
+from . import kit
 
 _ID = re.compile(rb"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 _ENOUGH = 0.25
@@ -38,7 +36,9 @@ def original(path: Path) -> list[Member]:
     return [first, *(replace(member, supplied=True) for member in others)]
 
 
-def read(files: Sequence[Input], referenced: Sequence[Path], edition: str, scratch: Path, options: Options) -> list[Export]:
+def read(
+    files: Sequence[Input], referenced: Sequence[Path], edition: str, scratch: Path, options: Options
+) -> list[Export]:
     """A reference to a document of the kit leads to the kit's own, whatever lies under that name among the exports."""
     own, libs = scratch / "kit", scratch / "libraries"
     _put({own / path.name: path.read_bytes() for path in referenced})
@@ -92,7 +92,7 @@ def version_of(files: Sequence[Input], edition: str) -> int:
 
 
 def matches(originals: dict[str, list[Member]], exports: Sequence[Export]) -> dict[str, list[Export]]:
-    """By the names and IDs that only one document has, and none of our libraries. An export may hold several documents."""
+    """By the names and IDs that one document has, and no other or library. An export may hold several documents."""
     common = {mark for path in LIBRARIES.glob("*.aml") for mark in marks(original(path)[0])}
     own = {name: marks(members[0]) - common for name, members in originals.items()}
     uses = Counter(mark for found in own.values() for mark in found)

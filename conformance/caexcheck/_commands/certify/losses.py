@@ -1,20 +1,19 @@
 """What a tool has lost, changed or made up between importing a document and exporting it."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
-from ..._model.values import canonical
-from ..._model.changes import Difference
-from ..diff.folding import excerpts
 from ..._load import Member
+from ..._model.changes import Difference
 from ..._model.errors import Refusal
 from ..._model.objects import Model
 from ..._model.records import DocumentRecord
 from ..._model.result import Severity
+from ..._model.values import canonical
 from ..._pipeline.meaning import model_of
 from ..diff import compare
 from ..diff.changes import ChangeRecord, DifferenceRecord
+from ..diff.folding import excerpts
 
 _CLAUSES = {
     "mirror": "A.2.8.7",
@@ -104,7 +103,9 @@ UNTOUCHED = "An export is the imported file, byte for byte. It does not show tha
 
 def _texts(model: Model, *kinds: str) -> set[tuple[str, str, str]]:
     found = (element for element in model.elements[0] if element.kind in kinds)
-    return {(e.kind, "".join(e.names[-1:]), canonical(e.text, "dateTime" if "Date" in e.kind else "token")) for e in found}
+    return {
+        (e.kind, "".join(e.names[-1:]), canonical(e.text, "dateTime" if "Date" in e.kind else "token")) for e in found
+    }
 
 
 def advice(original: Sequence[Member], export: Sequence[Member]) -> list[str]:

@@ -12,17 +12,15 @@ from typing import Literal
 from ..._catalogue import register
 from ..._load import Input, Loader, Member
 from ..._model.errors import UsageError
-from ..._model.objects import Origin
 from ..._model.result import FileDigest
 from ..._options.options import Options
 from ..._pipeline.documents import Checker
-from ..._pipeline.meaning import model_of
 from . import exports as reading
 from . import kit, library, losses, pid, writers
-from .handed import handed_in
 from .exports import Export
+from .handed import handed_in
 from .losses import Fault, cited
-from .outcome import Aspect, Certification, KitRun, Subject, Trial, Witnessed
+from .outcome import Aspect, Certification, KitRun, Trial, Witnessed
 
 _UNRECOGNISED = (
     "It is neither a document of the kit nor a task. tasks.html says how a task is recognised; if it is none, remove it"
@@ -92,7 +90,14 @@ def _edition_of(files: Sequence[Input], options: Options) -> str:
 
 
 def _trial(
-    mode: str, case: str, clause: str, exports: Sequence[Export], faults: Iterable[Fault], advice: Iterable[str] = (), *, is_checked: bool = True
+    mode: str,
+    case: str,
+    clause: str,
+    exports: Sequence[Export],
+    faults: Iterable[Fault],
+    advice: Iterable[str] = (),
+    *,
+    is_checked: bool = True,
 ) -> Trial:
     errors = [error for export in exports if is_checked for error in losses.errors(export.result)]
     details = list(map(str, (*errors, *faults)))

@@ -28,7 +28,9 @@ def strangers(exports: Sequence[Export], copies: Sequence[Export]) -> Iterator[t
     named = f"{main.name} {main.version}".strip()
     if others := [export for export in exports if _tools(export) and main not in _tools(export)]:
         tools = listing(dict.fromkeys(f"{t.name} {t.version}".strip() for export in others for t in _tools(export)))
-        text = f"More than one tool has written the exports: {named} and {tools}. Export all with one version of one tool"
+        text = (
+            f"More than one tool has written the exports: {named} and {tools}. Export all with one version of one tool"
+        )
         yield others, Fault(text, cited("A.2.2.5"))
     silent = [export for export in copies if not _tools(export)]
     if silent and main.name:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
 
 from ..._distribution.version import __version__
 from ..._model.changes import Change, Difference
