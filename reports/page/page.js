@@ -52,7 +52,7 @@ function show(answer, stem) {
   byId("report").replaceChildren(...new DOMParser().parseFromString(answer.html, "text/html").querySelector("main").childNodes);
   byId("report").append(Object.assign(document.createElement("script"), { src: "/filters.js" }),
     Object.assign(document.createElement("script"), { src: "/changes.js" }));
-  shown = { stem, ...answer };
+  shown = { ...answer, stem };
   byId("actions").hidden = false;
   document.body.classList.add("has-report");
   byId("status").innerHTML = '<span class="unseen"></span>';

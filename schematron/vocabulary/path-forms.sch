@@ -57,7 +57,7 @@
   <let name="names-of" value="function($node) { $node/ancestor-or-self::*[parent::*] ! string(@Name) }"/>
   <let name="path-key" value="function($parts) { string-join($parts, '&#xFDD0;') }"/>
 
-  <let name="in-brackets" value="function($names) { string-join($names ! ('[' || replace(., '([\[\]])', '\\$1') || ']'), '/') }"/>
+  <let name="in-brackets" value="function($names) { string-join($names ! ('[' || replace(replace(., '\[', '\\['), '\]', '\\]') || ']'), '/') }"/>
 
   <!-- The full path by which a file refers to a class, with brackets where they are needed. -->
   <let name="path-to" value="function($class, $seen-from) {

@@ -1,18 +1,25 @@
 """Scripts stand in for tools that import the kit and build its tasks."""
 
 import hashlib
+import io
 import json
 import re
+import shutil
 import uuid
 from pathlib import Path
 
 import pytest
 from lxml import etree, html
+from pypdf import PdfReader
 
 import caexcheck
 from caexcheck._commands.certify import gather, kit
 from caexcheck._commands.certify.results import judge
-from documents import caex, hierarchy, library
+from caexcheck._commands.serve import jobs
+from caexcheck._commands.verify import verify
+from caexcheck._options.options import Options
+from corpus import ROOT
+from documents import archive, caex, hierarchy, library, reference
 
 OWN_ORIGIN = (
     '<SourceDocumentInformation OriginName="Planner" OriginID="planner" OriginVersion="7.1" '
@@ -303,3 +310,126 @@ def test_an_untouched_copy_or_a_lost_version_passes_with_advice(exported, change
     certification = judge(exported.parent)
     assert certification.passed
     assert any(advice in text for trial in certification.trials for text in trial.advice)
+
+
+def signed_by(origin):
+    return lambda text: text.replace("<SourceDocumentInformation", origin + "<SourceDocumentInformation", 1)
+
+
+@pytest.mark.parametrize(
+    ("origin", "reason"),
+    [
+        (OWN_ORIGIN.replace("lanner", "ainter"), "Planner 7.1 and Painter 7.1"),
+        (OWN_ORIGIN.replace("7.1", "8"), "Planner 7.1 and Planner 8"),
+        ("", "these do not: hard.aml"),
+    ],
+)
+def test_exports_of_another_tool_are_not_credited(exported, origin, reason):
+    *easy, hard = kit.documents("3.0")
+    for path in easy:
+        (exported / path.name).write_text(signed_by(OWN_ORIGIN)(path.read_text("utf-8")), "utf-8")
+    (exported / "hard.aml").write_text(signed_by(origin)(hard.read_text("utf-8")), "utf-8")
+    result = judge(exported.parent, name="Planner")
+    assert (result.passed, reason in details(result)) == (False, True)
+
+
+def test_drawing_that_is_not_recognised_fails_the_run(exported):
+    (exported / "pumps.aml").write_text(pumps(), "utf-8")
+    (exported / "pid.aml").write_text(drawing().replace(">7", ">LT-7"), "utf-8")
+    result = judge(exported.parent)
+    assert (result.passed, result.kit.unrecognised) == (False, ("pid.aml",))
+
+
+def test_exports_are_read_under_any_suffix_and_in_archives(cli, exported):
+    first, second, *rest = kit.documents("3.0")
+    (exported / "a.txt").write_bytes(first.read_bytes())
+    (exported / "b").write_bytes(second.read_bytes())
+    (exported / "rest.zip").write_bytes(archive({f"../../out/{path.stem}.xml": path.read_bytes() for path in rest}))
+    (exported / "notes.pdf").write_bytes(b"%PDF")
+    for path in (ROOT / "libraries").iterdir():
+        shutil.copy(path, exported)
+    run = cli("certify", "--results", "kit", "--report", "json=c.json")
+    assert (run.status, "notes.pdf" in run.out, "IEC62832Lib.aml" in run.out) == (0, True, True)
+    assert cli("verify", "c.json").status == 0
+
+
+def in_2_15(text, ends):
+    """Each link names the owner of its interface."""
+    text = re.sub(r' xmlns="[^"]*"|<SourceDocumentInformation[^>]*>', "", text).replace('"3.0"', '"2.15"')
+    for owner, port in ends:
+        own = key(port if owner == "Wire" else owner + port)
+        text = re.sub(f'(?<=Side.="){own}', f"{key(owner)}:{port}", text)
+    return text
+
+
+@pytest.mark.parametrize("edition", ["3.0", "2.15"])
+def test_tasks_may_refer_to_the_libraries_of_the_kit(cli, folder, edition):
+    cli("certify", "--kit", "kit", "--caex-version", edition)
+    checked = caexcheck.check("kit/libraries", fail_on="warning")
+    assert (checked.passed, {document.caex_version for document in checked.documents}) == (True, {edition})
+    named = "".join(reference(f"../libraries/IEC62424{kind}Lib.aml", kind) for kind in ("Role", "Interface"))
+    ends = [("Motor", "In"), ("Level", "SLL"), ("Flow", "Out"), ("Valve", "In"), ("Wire", "SideA"), ("Wire", "SideB")]
+    for name, text in {"1.aml": drawing(), "2.aml": drawing(second=True)}.items():
+        text = re.sub(r'"IEC62424(\w+)Lib/', r'"\1@IEC62424\1Lib/', text).replace("<InstanceH", f"{named}<InstanceH")
+        (folder / "kit/exported" / name).write_text(text if edition == "3.0" else in_2_15(text, ends), "utf-8")
+    result = judge(folder / "kit")
+    assert (details(result), result.kit.claimed) == ("", ("pid", "changes"))
+
+
+def test_units_may_be_unece_codes(exported):
+    text = pumps()
+    for unit, code in (("m3/h", "MQH"), ("kg", "KGM"), ("kW", "KWT"), ("bar", "BAR")):
+        text = text.replace(f'Unit="{unit}"', f'Unit="{code}"')
+    (exported / "pumps.aml").write_text(text, "utf-8")
+    assert judge(exported.parent).passed
+
+
+@pytest.mark.parametrize("place", ["kit", ".", "kit/exported"])
+def test_report_of_the_page_is_verified_wherever_it_is_saved(cli, exported, folder, monkeypatch, place):
+    (exported / "pumps.aml").write_text(pumps(), "utf-8")
+    shutil.copytree(exported, folder / "upload/exported")
+    monkeypatch.chdir("upload")
+    report = json.loads(jobs.results({}, {}, Options()))["json"]
+    monkeypatch.chdir(folder)
+    shutil.rmtree("upload")
+    (folder / place / "c.json").write_text(report)
+    assert cli("verify", f"{place}/c.json").status == 0
+    monkeypatch.chdir(place)
+    assert cli("verify", "c.json").status == 0
+
+
+@pytest.mark.parametrize("has_its_file", [True, False])
+def test_version_1_is_still_judged_and_says_how_little_it_shows(cli, folder, has_its_file):
+    """released/ has what 0.2.0 wrote: the file of a kit, and its report on untouched copies."""
+    released = Path(__file__).parent / "released"
+    shutil.copytree(kit.documents("3.0", 1)[0].parent, folder / "kit/exported")
+    if has_its_file:
+        shutil.copy(released / "kit.json", folder / "kit")
+    run = cli("certify", "--results", "kit", "--report", "html=c.html")
+    assert (run.status, "shows little" in run.out) == (0, True)
+    page = Path("c.html").read_text("utf-8")
+    assert ("shows little" in page, "without loss" in page, ">kept<" in page) == (True, False, False)
+    shutil.copy(released / "certification.json", folder)
+    assert verify(folder / "certification.json").differences | {"rules": []} == {
+        "inputs": [],
+        "rules": [],
+        "result": [],
+    }
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+@pytest.mark.parametrize("is_lossy", [False, True])
+def test_certificate_is_one_page_with_its_digest_and_its_reason(browser, cli, exported, paper, is_lossy):
+    """Each has all the advice that there is."""
+    lossy = without("//c:Description | //c:Version[../@ID] | //c:SourceDocumentInformation[2]" + " | //@Unit" * is_lossy)
+    round_trip(exported, lossy)
+    shutil.copy(kit.documents("3.0")[1], exported / "untouched.aml")
+    cli("certify", "--results", "kit", "--tool-name", "Planner", "--report", "html=c.html")
+    page = browser.new_page()
+    page.goto(Path("c.html").absolute().as_uri())
+    first = " ".join(PdfReader(io.BytesIO(page.pdf(format=paper))).pages[0].extract_text().split())
+    page.close()
+    digests = sorted(hashlib.sha256(path.read_bytes()).hexdigest() + "\n" for path in exported.iterdir())
+    assert hashlib.sha256("".join(digests).encode()).hexdigest() in first
+    assert all(words in first for words in ("17 digits", "No kit shows", "checks it again"))
+    assert ("Lost Volume/@Unit" in first.partition("Scope and result")[0]) is is_lossy

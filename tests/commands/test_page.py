@@ -145,3 +145,25 @@ def test_no_rule_speaks_of_the_terminal_on_the_page():
     ]
     texts += [text for rule in catalogue().values() for text in rule.parts]
     assert [text for text in texts if OF_THE_TERMINAL.search(without_commands(" ".join(text.split())))] == []
+
+
+def test_exports_are_compared_with_their_libraries_beside_them(page, folder):
+    page.click("text=Compare two exports")
+    for side, name in (("old", "P"), ("new", "Q")):
+        write(folder / side / "pumps.aml", library("".join(f'<SystemUnitClass Name="C{n}"/>' for n in range(99))))
+        units = "".join(f'<InternalElement Name="{name}{n}" ID="{uuid(n)}"/>' for n in range(2))
+        write(folder / side / f"{side}.aml", hierarchy(units))
+        choose_folder(page, folder / side, side)
+    assert "2 renamed" in page.text_content("#report header")
+    page.fill("#change-search", "q1")
+    assert page.locator("tr.change:visible").count() == 1
+
+
+def test_download_straight_after_typing_a_name_has_the_name(page):
+    page.click("text=Certify a tool")
+    drop(page, "results", kit.documents("3.0")[0])
+    page.wait_for_selector("#report h1")
+    page.type("#name", "Planner")
+    with page.expect_download() as event:
+        page.click("#save-json", delay=300)
+    assert json.loads(Path(event.value.path()).read_bytes())["subject"]["name"] == "Planner"
