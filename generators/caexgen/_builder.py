@@ -43,7 +43,7 @@ class Builder:
         return self.chance.one_of((f"{{{uuid}}}", uuid.upper(), f"id-{self._ids}")) if self.chance.maybe(0.1) else uuid
 
     def instance(self, parent: Node, tag: str, name: str | None = None) -> Node:
-        return parent.add(tag, Name=name or _values.name(self.chance), ID=self.new_id())
+        return self.chance.made(parent.add(tag, Name=name or _values.name(self.chance), ID=self.new_id()))
 
     def refer(self, node: Node, target: Node) -> Node:
         """Gives a node its class, base, type or role."""
@@ -181,7 +181,7 @@ class Builder:
             base = base.target()
 
     def _class(self, parent: Node, kind: str, depth: int) -> None:
-        node, earlier = parent.add(kind, Name=self.name()), self.classes[kind]
+        node, earlier = self.chance.made(parent.add(kind, Name=self.name())), self.classes[kind]
         self._header(node)
         if self.chance.maybe(0.6) and earlier:
             base = parent if self.chance.maybe(0.6) and depth else self.chance.one_of(earlier[::-1][:2])

@@ -28,6 +28,10 @@ class Chance(ABC):
     def one_of(self, options: Sequence[T]) -> T:
         return options[self.below(len(options))]
 
+    def made(self, thing: T) -> T:
+        """Notes a new object. If `one_of` picks it later, it keeps doing so while Hypothesis drops the others."""
+        return thing
+
     def times(self, mean: float, least: int = 0) -> Iterator[None]:
         yield from [None] * least
         for _ in range(int(3 * mean) + 1):

@@ -27,13 +27,23 @@ class Drawn(Chance):
         self._place = str(draw(_SEEDS))
         self._asked: Counter[str] = Counter()
         self._is_plain = False
+        self._made: dict[int, tuple[str, object]] = {}
+        """By its identity, the place where an object was made, and the object, which must outlive its key."""
 
     def below(self, bound: int) -> int:
-        return self._number(f"below {bound}", bound)
+        proposed = int(_fraction(self._next(f"below {bound}")) * bound)
+        return proposed if proposed and self._keeps() else 0
 
     def one_of(self, options: Sequence[T]) -> T:
-        """A list of objects gets shorter as steps are dropped, so its length is no part of the question."""
-        return options[self._number(f"one of {type(options[0]).__name__}", len(options))]
+        if not all(id(option) in self._made for option in options):
+            return super().one_of(options)
+        place = self._next("one of")
+        proposed = min(options, key=lambda option: _fraction(place + self._made[id(option)][0]))
+        return proposed if self._keeps() else options[0]
+
+    def made(self, thing: T) -> T:
+        self._made[id(thing)] = self._next("made"), thing
+        return thing
 
     def maybe(self, probability: float) -> bool:
         return _fraction(self._next(f"maybe {probability}")) < probability and self._keeps()
@@ -58,10 +68,6 @@ class Drawn(Chance):
             taken += self._offer(step, f"{place} {number}")
         for _ in range(least - taken):
             self._take(step, place, is_plain=True)
-
-    def _number(self, question: str, bound: int) -> int:
-        proposed = int(_fraction(self._next(question)) * bound)
-        return proposed if proposed and self._keeps() else 0
 
     def _keeps(self) -> bool:
         return not self._is_plain and self._draw(_FOR_A_DETAIL) > 1

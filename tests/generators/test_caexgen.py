@@ -8,13 +8,13 @@ from pathlib import Path
 from random import Random
 
 import pytest
-from hypothesis import find, settings
+from hypothesis import find, given, settings
 from lxml import etree
 
 import caexcheck
 from caexcheck._catalogue import catalogue
 from caexcheck._distribution.data import SCHEMAS
-from caexgen import _recipes, strategies
+from caexgen import _drawn, _recipes, strategies
 from caexgen._chance import Chance
 from caexgen._cli import main
 from caexgen._writing import write
@@ -68,6 +68,71 @@ def test_failure_shrinks_to_a_small_document():
         random=Random(2),
     )
     assert len(repr(sample).splitlines()) <= 14
+
+
+def test_dropping_a_step_leaves_the_other_steps_as_they_were():
+    def build(*verdicts):
+        """The seed, then a verdict on each step. Every detail is kept."""
+        answers, made = iter([7, *verdicts]), []
+
+        def draw(strategy):
+            if strategy is _drawn._FOR_A_DETAIL:
+                return 2
+            return next(answers, 0) if strategy in (_drawn._SEEDS, _drawn._FOR_A_STEP) else strategy()
+
+        chance = _drawn.Drawn(draw)
+        chance.repeat(1e-9, lambda: made.append(chance.below(10**9)), least=3)
+        return made
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(_drawn, "_span", lambda attempt: attempt)
+        first, _, third = build(1, 1, 1)
+        # Three are needed, so the simplest step stands in for the one that is dropped.
+        assert (build(1, 0, 1), build(0, 0, 0)) == ([first, third, 0], [0, 0, 0])
+        assert first != third
+
+
+def test_a_link_shrinks_out_of_a_plant_with_its_libraries():
+    sample = find(
+        strategies.valid("3.0"),
+        lambda s: b"<InternalLink" in s.files[s.main],
+        settings=settings(database=None),
+        random=Random(0),
+    )
+    assert b"IEC62424RoleLib" not in sample.files[sample.main]
+
+
+@pytest.mark.parametrize("version", _recipes.VERSIONS)
+def test_command_writes_one_edition(folder, version):
+    for command, size in (("valid", "--count"), ("invalid", "--count"), ("plant", "--elements")):
+        output = "plant.aml" if command == "plant" else command
+        assert main([command, size, "8", "--caex-version", version, "--output", output]) == 0
+    assert main(["plant", "--elements", "8", "--caex-version", version, "--output", "plant.aml"]) == 0
+    valid = caexcheck.check(["plant.aml", *folder.glob("valid/*/plant.aml")])
+    invalid = caexcheck.check(list(folder.glob("invalid/*/plant.aml")))
+    assert {(d.caex_version, d.verdict) for d in valid.documents} == {(version, "conformant")}
+    assert {(d.caex_version, d.verdict) for d in invalid.documents} == {(version, "nonconformant")}
+
+
+@pytest.mark.parametrize(
+    ("choice", "version"),
+    [("--rule=id-missing", "2.15"), ("--profile=mtp", "2.15"), ("--profile=apc", "3.0")],
+)
+def test_what_an_edition_lacks_is_refused(folder, capsys, choice, version):
+    with pytest.raises(SystemExit):
+        main(["invalid", choice, "--caex-version", version, "--output", "out"])
+    assert ("only in CAEX" in capsys.readouterr().err, (folder / "out").exists()) == (True, False)
+
+
+@settings(max_examples=15, deadline=None, database=None, derandomize=True)
+@given(strategies.valid("2.15") | strategies.mutants("id-duplicate", "2.15"))
+def test_strategies_keep_to_an_edition(sample):
+    assert {etree.fromstring(data).get("SchemaVersion") for data in sample.files.values()} == {"2.15"}
+
+
+def test_strategy_refuses_a_rule_of_the_other_edition():
+    with pytest.raises(ValueError, match="only in CAEX 3"):
+        strategies.mutants("id-missing", "2.15")
 
 
 @pytest.mark.parametrize("command", ["valid", "invalid"])
