@@ -117,6 +117,25 @@ def is_marker(node, name):
     return kind(node) == name and node.get("ChangeMode") == "delete"
 
 
+def dropping_in(name, holder):
+    return dropping(lambda node: kind(node) == name and next(node.iterancestors(f"{{*}}{holder}"), None) is not None)
+
+
+def keeps_ids_of_instances(root):
+    for node in root.iter(etree.Element):
+        if kind(node) not in ("InternalElement", "ExternalInterface"):
+            node.attrib.pop("ID", None)
+
+
+IN_CLASSES = [
+    *(
+        (name, "SystemUnitClass")
+        for name in ("SupportedRoleClass", "MappingObject", "RoleRequirements", "DefaultValue")
+    ),
+    *((name, holder) for name in ("Value", "Constraint") for holder in ("RoleClass", "InterfaceClass")),
+    ("Constraint", "RoleRequirements"),
+    ("Constraint", "ExternalInterface"),
+]
 TEXT = "string none"
 LOSSY = {
     "numbers": {
@@ -194,6 +213,13 @@ LOSSY = {
         },
         "one link for a pair": on_tree(links_once),
     },
+    "classes": {
+        "flat roles": deeper_than("RoleClass", 1),
+        "flat interface classes": deeper_than("InterfaceClass", 1),
+        **{f"no {name} in {holder}": dropping_in(name, holder) for name, holder in IN_CLASSES},
+        "IDs of instances only": on_tree(keeps_ids_of_instances),
+        "both bounds or none": dropping(lambda node: kind(node) == "OrdinalScaledType" and len(node) == 1),
+    },
     "depth": {
         "32 levels": deeper_than("InternalElement", 32),
         "8 levels of attributes": deeper_than("Attribute", 8),
@@ -201,6 +227,7 @@ LOSSY = {
     },
     "open links": {"drops them": dropping(is_open), "closes them": on_tree(fills_open_links)},
     "delete markers": {
+        "ignores that of a link": on_stated("ChangeMode", lambda _: "state", ["InternalLink"]),
         "ignores them": on_tree(lambda root: etree.strip_attributes(root, "ChangeMode")),
         **{
             f"drops that of {name}": dropping(lambda node, name=name: is_marker(node, name))

@@ -72,7 +72,7 @@ def test_ten_valid_documents_exercise_what_the_corpus_does(edition):
     assert exercised(caexcheck.check(corpus, jobs=2)) - exercised(result) <= say_nothing_of_a_round_trip
 
 
-@pytest.mark.parametrize(("version", "digest"), [(1, "1ebc4747"), (2, "1fc783bc")])
+@pytest.mark.parametrize(("version", "digest"), [(1, "1ebc4747"), (2, "c52c67a7")])
 def test_a_version_of_the_kit_never_changes(version, digest):
     """Vendors keep kits and their reports. Other documents need another version."""
     both = kit.digest("3.0", version) + kit.digest("2.15", version)
@@ -421,7 +421,9 @@ def test_version_1_is_still_judged_and_says_how_little_it_shows(cli, folder, has
 @pytest.mark.parametrize("is_lossy", [False, True])
 def test_certificate_is_one_page_with_its_digest_and_its_reason(browser, cli, exported, paper, is_lossy):
     """Each has all the advice that there is."""
-    lossy = without("//c:Description | //c:Version[../@ID] | //c:SourceDocumentInformation[2]" + " | //@Unit" * is_lossy)
+    lossy = without(
+        "//c:Description | //c:Version[../@ID] | //c:SourceDocumentInformation[2]" + " | //@Unit" * is_lossy
+    )
     round_trip(exported, lossy)
     shutil.copy(kit.documents("3.0")[1], exported / "untouched.aml")
     cli("certify", "--results", "kit", "--tool-name", "Planner", "--report", "html=c.html")
