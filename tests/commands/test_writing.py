@@ -288,3 +288,23 @@ def test_type_in_a_vendors_namespace_is_not_respelt(folder):
         pump("12").replace('AttributeDataType="xs:double"', 'xmlns:xsd="urn:v" AttributeDataType="xsd:int"'),
     )
     assert caexcheck.fix("x.aml").files == ()
+
+
+def test_id_that_a_part_in_utf_16_mentions_stays(folder):
+    twins = hierarchy("".join(f'<InternalElement Name="{name}" ID="{uuid(1)}"/>' for name in "ab"))
+    screen = f'<screen ref="{uuid(1)}"/>'.encode("utf-16")
+    (folder / "x.amlx").write_bytes(container({"plant.aml": caex(twins), "hmi.xml": screen}))
+    assert caexcheck.fix("x.amlx", unsafe=True, select="id-duplicate").files == ()
+
+
+@pytest.mark.parametrize(
+    "held",
+    [
+        '<RequiredMinValue>1</RequiredMinValue><q:OrdinalScaledType xmlns:q="http://www.dke.de/CAEX" xmlns="urn:v"/>',
+        "<RequiredValue>3</RequiredValue><OrdinalScaledType><RequiredMaxValue>5</RequiredMaxValue></OrdinalScaledType>",
+    ],
+    ids=["into another namespace", "so that a range narrows"],
+)
+def test_value_is_not_moved_into_a_scale(folder, held):
+    write(folder / "x.aml", pump(3).replace("</Value>", f'</Value><Constraint Name="C">{held}</Constraint>'))
+    assert caexcheck.fix("x.aml").files == ()

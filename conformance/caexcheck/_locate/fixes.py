@@ -73,13 +73,13 @@ def _settled(observations: Iterable[Observation], members: Sequence[Member], twi
 
 
 def _attachments(member: Member, members: Sequence[Member]) -> list[bytes]:
-    """The parts of its container that no rule reads, such as pictures, in lower case."""
+    """The parts of its container that no rule reads, such as pictures. In lower case, without UTF-16's zeros."""
     if not isinstance(member.location, Part):
         return []
     container, read, found = member.location.container, {other.location for other in members}, []
     for part in (part for part in container.parts() if part not in read):
         with suppress(Malformed, Refusal):
-            found.append(container.read(part).lower())
+            found.append(container.read(part).replace(b"\0", b"").lower())
     return found
 
 

@@ -71,7 +71,8 @@ def _scaled(children: Sequence[etree._Element]) -> Change | None:
     strays = [n for n, name in enumerate(names) if name in ("RequiredValue", *_BOUNDS)]
     scales = [n for n, name in enumerate(names) if name.endswith("Type")]
     namespaces = {etree.QName(child).namespace for child in (*children, *children[0].iterancestors())} if strays else ()
-    if len(namespaces) != 1 or len(scales) > 1:
+    is_rebound = any(children[n].nsmap != children[m].nsmap for n in scales for m in strays)
+    if len(namespaces) != 1 or len(scales) > 1 or is_rebound:
         return None
     due = "OrdinalScaledType" if any(names[n] in _BOUNDS for n in strays) else "NominalScaledType"
     scale = names[scales[0]] if scales else due
@@ -82,7 +83,7 @@ def _scaled(children: Sequence[etree._Element]) -> Change | None:
         return None
     moves = tuple(Move(n, (scales or strays)[0], after=True) for n in strays)
     widens_a_list = scale == "NominalScaledType" and len(held) > len(strays)
-    is_lone = not scales and held == ["RequiredValue"]
+    is_lone = [names[n] for n in strays] == ["RequiredValue"]
     return Change("wrap", scale, safe=not (widens_a_list or is_lone), moves=moves)
 
 
