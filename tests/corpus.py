@@ -37,6 +37,7 @@ def check(case, **options):
     case = Case(case)
     stated = {"profiles": case.stated("profile"), "libs": case.paths("lib"), "dictionaries": case.paths("dictionary")}
     stated["designation_pattern"] = next(iter(case.stated("pattern")), None)
+    stated["requirements"] = next(iter(case.paths("requirements")), None)
     document = record_of(case.path, **stated, **options).documents[-1]
     assert document.problems == ()
     return document

@@ -16,7 +16,7 @@ from corpus import ROOT
 PACKAGE = ROOT / "conformance" / "caexcheck"
 LAYERS = [
     *("_distribution", "_model", "_options", "_schematron", "_catalogue"),
-    *("_load", "_schema", "_rules", "_locate", "_parcel", "_policy"),
+    *("_load", "_schema", "_rules", "_locate", "_parcel", "_compare", "_requirements", "_policy"),
     *("_pipeline", "_writers", "_commands", "_api", "_cli"),
 ]
 MODULES = {".".join(path.relative_to(PACKAGE).with_suffix("").parts): path for path in PACKAGE.rglob("*.py")}

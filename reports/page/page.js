@@ -1,7 +1,8 @@
 "use strict";
 const byId = (id) => document.getElementById(id);
 const plural = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
-const DIFF_LINES = 3000;
+const decoded = (base64) => Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
+const DIFF_LINES = 3000, FORMATS = ["html", "json", "xlsx", "csv"];
 const chosen = {}; // For each drop zone, pairs of a path and a file.
 let running, shown, judging; // The request under way, the report on the page, and the promise of a new certification.
 
@@ -53,6 +54,7 @@ function show(answer, stem) {
   byId("report").append(Object.assign(document.createElement("script"), { src: "/filters.js" }),
     Object.assign(document.createElement("script"), { src: "/changes.js" }));
   shown = { ...answer, stem };
+  for (const kind of FORMATS) byId(`save-${kind}`).hidden = !answer[kind];
   byId("actions").hidden = false;
   document.body.classList.add("has-report");
   byId("status").innerHTML = '<span class="unseen"></span>';
@@ -78,7 +80,7 @@ async function repair() {
   if (lines.length > DIFF_LINES) byId("diff").append(`${plural(lines.length - DIFF_LINES, "more line")} are not shown.`);
   byId("save-repaired").hidden = byId("diff").hidden = !answer.name;
   byId("save-repaired").textContent = `Download the repaired ${answer.name}`;
-  byId("save-repaired").onclick = () => save(answer.name, Uint8Array.from(atob(answer.content), (c) => c.charCodeAt(0)));
+  byId("save-repaired").onclick = () => save(answer.name, decoded(answer.content));
   say("");
   if (!byId("repairs").hidden) return;
   byId("repairs").hidden = false;
@@ -166,9 +168,9 @@ for (const tab of byId("tabs").children) {
 byId("repair").onclick = byId("unsafe").onchange = repair;
 byId("name").onchange = byId("version").onchange = byId("claims").onchange = () => (judging = certify());
 // A click straight after typing a name must wait for the report that has the name.
-for (const kind of ["html", "json"]) {
+for (const kind of FORMATS) {
   byId(`save-${kind}`).onclick = async () => {
     await judging;
-    save(`${shown.stem}.${kind}`, shown[kind]);
+    save(`${shown.stem}.${kind}`, kind === "xlsx" ? decoded(shown[kind]) : shown[kind]);
   };
 }

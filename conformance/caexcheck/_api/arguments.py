@@ -15,7 +15,7 @@ StrPath = str | os.PathLike[str]
 
 _WORDS = ("profiles", "select", "ignore")
 _PATHS = ("libs", "schema", "rules", "dictionaries")
-_PATH = ("root", "baseline", "config")
+_PATH = ("root", "baseline", "config", "requirements", "since")
 
 IMPORTING = threading.Lock()
 """The stages load only when they are first used. Two threads that import one package can each see half of it."""

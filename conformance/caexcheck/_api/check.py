@@ -24,6 +24,8 @@ def check(
     designation_pattern: str | None = None,
     dictionaries: StrPath | Iterable[StrPath] = (),
     baseline: StrPath | None = None,
+    requirements: StrPath | None = None,
+    since: StrPath | None = None,
     config: StrPath | None = None,
     jobs: int | None = None,
     timeout: float | None = None,

@@ -22,6 +22,7 @@ def fix(
     fail_on: Literal["error", "warning", "note", "never"] | None = None,
     libs: StrPath | Iterable[StrPath] = (),
     root: StrPath | None = None,
+    requirements: StrPath | None = None,
     config: StrPath | None = None,
 ) -> FixResult:
     """Repair a file, a folder, several of them, or the bytes of one document.
@@ -33,7 +34,8 @@ def fix(
         from .._commands.fix import fix
 
     stated = {"fail_on": fail_on, "profiles": profiles, "select": select, "ignore": ignore, "libs": libs, "root": root}
-    options, folder = options_of(stated | {"config": config}), None if output is None else Path(output)
+    options = options_of(stated | {"requirements": requirements, "config": config})
+    folder = None if output is None else Path(output)
     fixed: FixResult = published(
         fix(sources(source), options, unsafe=unsafe, output=folder, in_place=in_place, force=force)
     )

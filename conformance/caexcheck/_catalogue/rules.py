@@ -50,6 +50,11 @@ class Rule:
         return _ROLES.get(role) or (self.severity_in_2_15 if version == "2.15" else None) or self.severity
 
     @property
+    def is_of_the_project(self) -> bool:
+        """It is one of a project's requirements, or comes with them."""
+        return self.needs == "requirements"
+
+    @property
     def explanation(self) -> str:
         return str(self.parts)
 
@@ -102,7 +107,8 @@ def _described_beside(path: Path) -> Iterator[tuple[int, Rule]]:
                 id=name,
                 severity=Severity(entry["severity"]),
                 clause=_cited(entry.get("clause", ""), entry.get("standard", "")),
-                authority="standard" if "clause" in entry else "practice",
+                authority=entry.get("authority", "standard" if "clause" in entry else "practice"),
+                is_aside="authority" in entry,
                 topic=entry["topic"],
                 profile=entry["profile"],
                 needs=entry.get("needs", ""),

@@ -32,6 +32,7 @@ def register(commands: "Commands") -> None:
     parser.add_argument(
         "--with-users", action="store_true", help="also check the files here that refer to these; for a commit hook"
     )
+    parser.add_argument("--since", type=Path, metavar="REPORT.json", help="say what is new, open and mended since then")
     parser.add_argument("--jobs", "-j", type=int, metavar="N", help="inputs checked at once; default: the cores")
     baseline = parser.add_mutually_exclusive_group()
     baseline.add_argument("--baseline", type=Path, metavar="FILE", help="fail only on findings that FILE does not hold")
@@ -75,6 +76,7 @@ def _run(given: argparse.Namespace) -> int:
     for problem in text.problems(result):
         complain(problem)
     read: list[str | Path] = [*result.skipped, *options.schemas, *options.rules, *filter(None, [options.baseline])]
+    read += [*(file.path for file in result.requirement_files), *filter(None, [options.since])]
     read += [file for d in result.documents for file in (d.path, *(other.path for other in d.referenced + d.supplied))]
     shown = only_new(result) if given.only_new else result
     if is_pruning := given.prune_baseline and result.exit_status != 2:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 # For each field of Options or Limits, the option that states it. A command need not have them all.
 _OPTIONS = {
     **{name: name for name in ("root", "max_depth", "max_files", "fail_on", "timeout", "select", "ignore", "rules")},
-    **{name: name for name in ("engine", "baseline")},
+    **{name: name for name in ("engine", "baseline", "requirements", "since")},
     "libs": "lib",
     "profiles": "profile",
     "schemas": "schema",
@@ -48,6 +48,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def add_rule_options(parser: argparse.ArgumentParser, selecting: str) -> None:
     parser.add_argument("--fail-on", choices=FAIL_ON, help="the least severity that gives status 1; default: error")
     parser.add_argument("--timeout", type=float, metavar="SECONDS", help=f"for each input; default: {DEFAULT_TIMEOUT}")
+    parser.add_argument("--requirements", type=Path, metavar="FILE", help="a project's own, as TOML, a workbook or CSV")
     rules = parser.add_argument_group("rules (each option may be repeated)")
     for name, metavar, summary in (
         ("--select", "RULE", f'{selecting}; takes lists and patterns such as "link-*"'),

@@ -85,6 +85,8 @@ def targets(given: argparse.Namespace, *others: Path | None) -> list[tuple[str, 
     found: list[tuple[str, Path | None]] = [(given.format, given.output), *given.report]
     if any(name == "allure" and str(path) in ("None", "-") for name, path in found):
         raise UsageError("the allure format is a folder; name it with --output DIR")
+    if sys.stdout.isatty() and any(name == "xlsx" and str(path) in ("None", "-") for name, path in found):
+        raise UsageError("a workbook cannot be shown in a terminal; name its file with --output FILE.xlsx")
     paths = [
         path for path in (*(path for _, path in found), *others) if path and str(path) != "-" and not _is_stream(path)
     ]
@@ -152,6 +154,8 @@ def _input_kind(path: Path) -> str | None:
 
     if not os.path.isfile(path):  # noqa: PTH113 - Path.is_file raises for a name that is too long
         return None
+    if _is_our_workbook(path):
+        return None
     if kind := _INPUT_KINDS.get(path.suffix.lower()) or _INPUT_KINDS.get(Path(_identity(path)).suffix.lower()):
         return kind
     with suppress(OSError), path.open("rb") as file:
@@ -163,6 +167,18 @@ def _input_kind(path: Path) -> str | None:
         if is_markup and looks_like_caex(path):
             return "CAEX file"
     return None
+
+
+def _is_our_workbook(path: Path) -> bool:
+    """A report as we wrote it. Once a spreadsheet has saved it, it may hold somebody's remarks."""
+    import zipfile
+
+    from .._load.container import DAMAGE
+    from .._writers.workbook import REPORT_MARK
+
+    with suppress(*DAMAGE), zipfile.ZipFile(path) as book:
+        return book.comment == REPORT_MARK
+    return False
 
 
 def write_new(files: Mapping[Path, bytes]) -> None:

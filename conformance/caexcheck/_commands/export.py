@@ -33,7 +33,12 @@ def files() -> dict[Path, bytes]:
 
 def _reported(rule: Rule, case: Case) -> Severity:
     severity = case.severity(rule)
-    is_softened = rule.is_aside and rule.profile not in case.stated("profile") and severity is Severity.ERROR
+    is_softened = (
+        rule.is_aside
+        and not rule.is_of_the_project
+        and rule.profile not in case.stated("profile")
+        and severity is Severity.ERROR
+    )
     return Severity.WARNING if is_softened else severity
 
 
@@ -47,7 +52,9 @@ def _described(case: Case) -> dict[str, object]:
         "valid": all(case.severity(rules[e.rule]) is not Severity.ERROR for e in case.expected()),
         "findings": findings,
         "needs": {
-            key: case.stated(key) for key in ("lib", "profile", "pattern", "old", "dictionary") if case.stated(key)
+            key: case.stated(key)
+            for key in ("lib", "profile", "pattern", "old", "dictionary", "requirements")
+            if case.stated(key)
         },
     }
 

@@ -45,6 +45,7 @@ def verify(path: Path) -> Verification:
         if "<stdin>" in old["inputs"]:
             raise UsageError(f"{path}: standard input was checked, and cannot be read again")
         options = replace(from_table(dict(old["settings"]), path, Path()), engine=old["tool"]["engine"], jobs=cores())
+        old.get("headline", {}).get("scope", {}).pop("Since", None)  # The earlier report changes no outcome.
         inputs = [Path(name) for name in old["inputs"]]
         before = _digests(old), _rules(old), _results(old)
     except OSError as error:
@@ -80,6 +81,8 @@ def _statement(report: _Report) -> Iterator[str]:
         yield " ".join((f"Its headline is: {report['headline']['title']}.", *report["headline"]["reasons"]))
     for document in report["documents"][:_SHOWN]:
         yield f"  {document['path']}: {document['verdict']} (SHA-256 {document['sha256']})"
+    for file in report.get("requirement_files", ())[:1]:
+        yield f"  by the requirements {file['path']} (SHA-256 {file['sha256']})"
     if len(report["documents"]) > _SHOWN:
         yield f"  and {len(report['documents']) - _SHOWN:,} more"
     usual = as_table(Options())
@@ -157,7 +160,8 @@ def _trials(report: _Report, *, has_aspects: bool) -> Counter[str]:
 
 
 def _digests(report: _Report) -> dict[str, str | None]:
-    return {file["path"]: file["sha256"] for d in report["documents"] for file in (d, *d["referenced"], *d["supplied"])}
+    files = [file for d in report["documents"] for file in (d, *d["referenced"], *d["supplied"])]
+    return {file["path"]: file["sha256"] for file in (*files, *report.get("requirement_files", ()))}
 
 
 def _changed_files(old: dict[str, str | None], new: dict[str, str | None]) -> Iterator[str]:
@@ -180,6 +184,11 @@ def _results(report: _Report) -> Counter[str]:
     """All that a report claims, as lines."""
     claims = [f"the verdict is {report['verdict']}", f"the gate {'passes' if report['passed'] else 'fails'}"]
     details = [f"the headline is {json.dumps(report['headline'])}"] if "headline" in report else []
+    for own in report.get("requirements", ()):
+        claims.append(
+            f"the requirement {own['id']} is {own['status']}: {own['matched']} matched, {own['failed']} failed"
+        )
+        details.append(f"the requirement {own['id']} has {json.dumps(own)}")
     for document in report["documents"]:
         claims.append(f"{document['path']} is {document['verdict']}")
         claims += [

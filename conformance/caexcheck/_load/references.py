@@ -88,6 +88,7 @@ class SetBuilder:
         self.own_container = real(source.path) if source.path and isinstance(first.location, Part) else None
         # A --lib folder that holds the input itself does not exempt the input's own parts from the check.
         self.exempt = [lib for lib in store.libs if not is_below(source.path or Path(), [lib])]
+        self.exempt += store.pinned
 
     def complete(self) -> list[Member]:
         edition = self.members[0].document.edition

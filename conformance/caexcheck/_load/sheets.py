@@ -61,12 +61,12 @@ def read_sheets(paths: Sequence[Path], limits: Limits, *, of_folder: bool) -> Sh
     return found
 
 
-def sheets_in(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
-    """Raises Refusal."""
+def sheets_in(path: Path, data: bytes, limits: Limits, label: re.Pattern[str] = _DELIMITER) -> list[Sheet]:
+    """`label` finds a known cell of a CSV file, and has the delimiter beside it as a group. Raises Refusal."""
     if kind_of(path) is Kind.ZIP:
         return _zipped(path, data, limits)
     is_text = kind_of(path) is Kind.TEXT_SHEET and not data.startswith((b"PK\x03", _OLE))
-    return [_csv(path, data)] if is_text else _workbook(path, data, limits)
+    return [_csv(path, data, label)] if is_text else _workbook(path, data, limits)
 
 
 def _zipped(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
@@ -93,7 +93,7 @@ def holds_parcel(path: Path, limits: Limits) -> bool | None:
         return None
 
 
-def _csv(path: Path, data: bytes) -> Sheet:
+def _csv(path: Path, data: bytes, label: re.Pattern[str]) -> Sheet:
     encoding, mark = sniff(data)
     if encoding is None and b"\0" in data[:200]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
@@ -106,8 +106,8 @@ def _csv(path: Path, data: bytes) -> Sheet:
             if encoding in (None, "utf-8")
             else data[mark:].decode(encoding, "replace")
         )
-    stated = _DELIMITER.search(text)
-    delimiter = stated[1] if stated else max(",;\t", key=text.count)
+    stated = label.search(text)
+    delimiter = "".join(stated.groups("")) if stated else max(",;\t", key=text.count)
     rows: list[list[str]] = []
     cells = re.compile(
         rf""" *(?:"((?:[^"]|"")*+)" *|([^"{delimiter}\r\n][^{delimiter}\r\n]*|))({delimiter}|\r\n|\r|\n|\Z)"""

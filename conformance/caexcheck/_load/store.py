@@ -34,11 +34,17 @@ class Store:
         self.allowed = [real(Path()), real(LIBRARIES), *self.libs, *([real(root)] if root else [])]
         found = (i.path for i in discover(libs, self.allowed, limits).inputs if not i.problem and not i.sheets)
         self.library_files = [path for path in found if path and kind_of(path) is not Kind.SHELL]
+        self.pinned: list[Path] = []
         self.loose: Sequence[Path] = ()
         self._files: dict[Location, _Read] = {}
         self._parts: dict[Location, _Read] = {}
         self._pretended: dict[Location, bytes] = {}
         self._libraries: list[Location] | None = None
+
+    def pin(self, paths: Sequence[Path]) -> None:
+        """These files answer references too, before any other library."""
+        self.library_files[:0] = paths
+        self.pinned = [real(path) for path in paths]
 
     def parts_read(self) -> Collection[Location]:
         return self._parts.keys()

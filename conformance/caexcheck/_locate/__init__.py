@@ -46,6 +46,9 @@ def locate(
                 related=related,
                 source=place.source,
                 fix=fix,
+                id=_id_of(seen),
+                found=seen.found or seen.identity.value,
+                expected=seen.expected,
                 identity=seen.identity,
                 profile=rule.profile,
                 in_library=_in_library(seen, members[seen.node.file].document.hierarchies),
@@ -57,3 +60,13 @@ def locate(
 def _in_library(seen: Observation, hierarchies: frozenset[str]) -> bool:
     """The classes of an input without hierarchies are the user's own objects."""
     return bool(seen.names and seen.names[0] not in hierarchies and (hierarchies or seen.node.file))
+
+
+def _id_of(seen: Observation) -> str:
+    """An anchor is an ID, then the names below its object. An ID may hold slashes itself."""
+    anchor = seen.identity.anchor
+    for name in reversed(seen.names):
+        if not anchor.endswith(f"/{name}"):
+            break
+        anchor = anchor.removesuffix(f"/{name}")
+    return anchor

@@ -32,6 +32,9 @@ class Observation:
     role: str = ""
     """If it is not that of its rule."""
     change: Change | None = None
+    found: str = ""
+    """If it is not the value of its identity."""
+    expected: str = ""
 
 
 class Listed(NamedTuple):

@@ -73,6 +73,12 @@ class DocumentRecord(DocumentResult):
     """Its parts or sheets that were not checked."""
     listed: tuple[Any, ...] = internal(())
     """What its profiles list, if a report is to draw that."""
+    exercised: frozenset[str] = internal(frozenset())
+    """The rules, and the labels of the dictionaries, that met something to check."""
+    share: Any = internal(None)
+    """What it adds to the results of the requirements, if those were applied to it."""
+    known_ids: frozenset[str] = internal(frozenset())
+    """Of the IDs in an earlier report, those that it holds."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -84,6 +90,13 @@ class RunRecord(Result):
     """The baseline, if there is one, without what is mended."""
     left_out: int | None = internal(None)
     """The number of accepted findings, if it holds only the others."""
+    mended: tuple[FindingRecord, ...] = ()
+    since: str = internal("")
+    """The earlier report that its findings are compared with."""
+    title: str = internal("")
+    """That of the requirements."""
+    unused: tuple[str, ...] = internal(())
+    """The user's own rules and dictionaries that met nothing to check."""
 
     @property
     def findings(self) -> tuple[FindingRecord, ...]:

@@ -66,6 +66,14 @@ class Finding:
     suppression: Suppression | None = None
     fix: Fix | None = field(default=None, compare=False, metadata={"omit_empty": True})
     """Its repair, if it has one. That is dropped if it turns out to bring a new finding."""
+    id: str = field(default="", compare=False, metadata={"omit_empty": True})
+    """That of its object, or else of the nearest object above."""
+    found: str = field(default="", compare=False, metadata={"omit_empty": True})
+    """What offends, if its rule says."""
+    expected: str = field(default="", compare=False, metadata={"omit_empty": True})
+    """What a requirement of the project asks for in its place."""
+    since: Literal["new", "open", "mended"] | None = field(default=None, compare=False, metadata={"omit_empty": True})
+    """How it stands to an earlier report, if one was given."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -88,6 +96,21 @@ class ProfileResult:
     notes: int
     generation: str = ""
     """Which version of the profile's subject the input is, if the profile tells."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class RequirementResult:
+    """How the whole delivery fares by one requirement of the project, before any waiver."""
+
+    id: str
+    status: Literal["passed", "failed", "undecided"]
+    matched: int
+    failed: int
+    """Of the objects that it matched. It also fails if their number is wrong."""
+    objects: tuple[str, ...]
+    """Those that fail."""
+    severity: Severity
+    why: str
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -148,6 +171,11 @@ class Result:
     """The files and folders, as they were given."""
     settings: Mapping[str, Any] = field(default_factory=dict, hash=False)
     """Those in force, with the keys of a settings file."""
+    requirements: tuple[RequirementResult, ...] = ()
+    requirement_files: tuple[FileDigest, ...] = ()
+    """The file of the requirements, then the libraries that it pins."""
+    mended: tuple[Finding, ...] = ()
+    """The findings of an earlier report that are gone."""
 
     @property
     def findings(self) -> tuple[Finding, ...]:

@@ -51,6 +51,9 @@ class Options:
     severities: tuple[tuple[str, str], ...] = ()
     waivers: tuple[Waiver, ...] = ()
     baseline: Path | None = None
+    requirements: Path | None = None
+    since: Path | None = None
+    """An earlier JSON report. It is no setting, since it changes no outcome."""
     listings: bool = False
     """Keep the records that profiles list, for a report that draws them."""
     covers: bool = False

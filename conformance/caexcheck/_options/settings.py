@@ -26,6 +26,7 @@ _KEYS = {
     "schema": ("schemas", "paths"),
     "dictionaries": ("dictionaries", "paths"),
     "baseline": ("baseline", "path"),
+    "requirements": ("requirements", "path"),
 }
 _LIMITS = ("max-size", "max-depth", "max-files")
 

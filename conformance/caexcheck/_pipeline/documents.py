@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .. import _policy, _rules
 from .._catalogue import catalogue
@@ -15,10 +16,15 @@ from .._model.observation import Listed, Observation
 from .._model.records import DocumentRecord, FindingRecord, Identity
 from .._model.result import FileDigest, Tool
 from .._options.options import ENGINES, EVERY_PROFILE, FAIL_ON, Options
+from .._policy.since import Earlier
 from .._schema import Schema, Schemas
 from .._schematron import rule_set
 from .listing import listed
 from .sheets import SheetChecker
+
+if TYPE_CHECKING:
+    from .._requirements.delivery import Share
+    from .requirements import Project
 
 _WORTH_A_THREAD = 1 << 20
 _BY_ANALOGY = "CAEX 2.15 belongs to IEC 62424:2008. The provisions of the 2016 edition were applied by analogy."
@@ -38,6 +44,8 @@ class _Progress:
     counts: dict[tuple[str, str], int] = field(default_factory=dict)
     unfollowed: int = 0
     listed: list[Listed] = field(default_factory=list)
+    consulted: set[str] = field(default_factory=set)
+    share: "Share | None" = None
 
     def generation(self, profile: str) -> str:
         return "; ".join(dict.fromkeys(found for name, found in self.generations if name == profile and found))
@@ -62,9 +70,15 @@ class Checker:
             _rules.vet_pattern(options.designation_pattern)
         self.options = options
         self.compilation = options.compilation
+        self.project = _project(options)
+        self.earlier = Earlier(options.since) if options.since else None
         self.rules = catalogue(self.rule_set)
+        for name, rule in self.project.rules().items() if self.project else ():
+            if self.rules.setdefault(name, rule) is not rule:
+                raise UsageError(f'{options.requirements}: one of your own rules is named "{name}" too')
         self.enabled = _policy.enabled_rules(self.rules, options.select, options.ignore)
         self.loader = Loader(options.libs, options.root, options.limits, confined=options.confined, loose=options.loose)
+        self.loader.store.pin(self.project.libraries if self.project else ())
         self.schemas = Schemas(options.schemas)
         self.dictionaries = [found for path in options.dictionaries for found in self._dictionaries_at(path)]
         self._sheets = SheetChecker(options.limits, self.rules, self.enabled, self.dictionaries)
@@ -122,9 +136,14 @@ class Checker:
         for profile in job.profiles[1:] if self.options.listings and edition else ():  # The first lists the model.
             progress.listed += listed(profile, members)
 
+        if self.project and edition:
+            findings, progress.share = self.project.examine(members, self.rules, self.enabled, progress.share)
+            progress.findings = [*map(self.project.spared, progress.findings), *findings]
         # The XSD and the parser look at every document, so their rules always meet something to check.
         outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}
         progress.exercised |= outcome.exercised | outside_schematron
+        if "df-det-unknown" in outcome.exercised:  # An identifier was looked up.
+            progress.consulted |= self._sheets.dictionaries_with_a_code_of(members)
         progress.ran |= set(self.rules) if edition else {"xml-malformed", *outcome.exercised}
 
     def job(self, members: Sequence[Member], invalid: Collection[int]) -> _rules.Job:
@@ -141,7 +160,11 @@ class Checker:
 
     def _given(self) -> set[str]:
         """The settings that rules and profiles can depend on, as far as the user has given them."""
-        stated = {"designation-pattern": self.options.designation_pattern, "dictionary": self.dictionaries}
+        stated = {
+            "designation-pattern": self.options.designation_pattern,
+            "dictionary": self.dictionaries,
+            "requirements": self.project,
+        }
         return {name for name, value in stated.items() if value}
 
     def _violations(self, schema: Schema, members: Sequence[Member]) -> list[Observation]:
@@ -236,7 +259,18 @@ class Checker:
             unfollowed=unfollowed,
             unchecked=tuple(loaded.unchecked),
             listed=tuple(progress.listed),
+            exercised=frozenset(progress.exercised | progress.consulted),
+            share=progress.share,
+            known_ids=self.earlier.ids_in(m.document.xml for m in members) if self.earlier else frozenset(),
         )
+
+
+def _project(options: Options) -> "Project | None":
+    if options.requirements is None:
+        return None
+    from .requirements import Project
+
+    return Project(options.requirements, options)
 
 
 def _digests(members: Iterable[Member]) -> tuple[FileDigest, ...]:

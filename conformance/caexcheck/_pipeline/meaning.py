@@ -14,15 +14,15 @@ from .._schematron import built_in
 from .listing import listed
 
 
-def model_of(members: Sequence[Member]) -> Model:
+def model_of(members: Sequence[Member], engine: str = "saxon") -> Model:
     """Raises Refusal. It is built once for a set, and goes with that."""
     if members[0].meaning is None:
-        members[0].meaning = _built(members)
+        members[0].meaning = _built(members, engine)
     return members[0].meaning
 
 
-def _built(members: Sequence[Member]) -> Model:
-    [listing] = (seen.record for seen in listed(built_in()[0], members))
+def _built(members: Sequence[Member], engine: str) -> Model:
+    [listing] = (seen.record for seen in listed(built_in()[0], members, engine=engine))
     elements: list[list[Element]] = []
     origins: dict[Element, Origin] = {}
     known: dict[str, Element] = {}

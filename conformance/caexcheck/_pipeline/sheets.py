@@ -50,10 +50,11 @@ class SheetChecker:
         from .._parcel.definitions import Definitions
 
         self._definitions = self._definitions or Definitions(self._examined(source)[1] for source in self.consulted)
-        texts = [member.document.xml for member in members]
-        if any(b"&#" in text or b"<![CDATA[" in text for text in texts):
-            return self._definitions.about(None)
-        return self._definitions.about({b"".join(found).decode() for text in texts for found in _CODE.findall(text)})
+        return self._definitions.about(_codes_in(members))
+
+    def dictionaries_with_a_code_of(self, members: Sequence[Member]) -> set[str]:
+        codes = _codes_in(members) if self.consulted else None
+        return {s.label for s in self.consulted if codes is None or codes & self._examined(s)[1].by_code.keys()}
 
     def check(self, source: Input) -> DocumentRecord:
         from .._parcel import conformance_class, findings
@@ -89,3 +90,11 @@ class SheetChecker:
             unchecked=tuple(dictionary.ignored) if dictionary.parcels else (),
             conformance_class=conformance_class(dictionary) if verdict is Verdict.CONFORMANT else None,
         )
+
+
+def _codes_in(members: Sequence[Member]) -> set[str] | None:
+    """The words that may be codes. None if they cannot be read off the text."""
+    texts = [member.document.xml for member in members]
+    if any(b"&#" in text or b"<![CDATA[" in text for text in texts):
+        return None
+    return {b"".join(found).decode() for text in texts for found in _CODE.findall(text)}

@@ -63,7 +63,11 @@ def fingerprints(findings: Iterable[FindingRecord], *, by_message: bool = False)
 
 def _message(finding: FindingRecord) -> str:
     part = f"{finding.file}:{finding.line}: " if on_disk(finding)[0] != finding.file else ""
-    return f"{part}{finding.message}" + (f" (hint: {finding.hint})" if finding.hint else "")
+    return (
+        f"({finding.since}) " * bool(finding.since)
+        + f"{part}{finding.message}"
+        + (f" (hint: {finding.hint})" if finding.hint else "")
+    )
 
 
 def github(result: RunRecord) -> str:

@@ -30,6 +30,8 @@ FORMATS = {
     "github": Format("annotations", "github", (".github",)),
     "gitlab": Format("annotations", "gitlab", (".gitlab",)),
     "markdown": Format("markdown", suffixes=(".md", ".markdown")),
+    "xlsx": Format("tables", "xlsx", (".xlsx",)),
+    "csv": Format("tables", "csv", (".csv",)),
     "svrl": Format("xml_reports", "svrl", (".svrl",)),
     "allure": Format("allure", "results", (".allure",)),
 }

@@ -8,7 +8,7 @@ from .._catalogue import register
 from .._model.kinds import Kind, kind_of
 from .._model.records import DocumentRecord, FindingRecord, RunRecord
 from .._model.result import ProvisionStatus, Severity, Verdict
-from .._policy import fails
+from .._policy import enabled_rules, fails
 from .terminal import count, listing
 
 Level = Literal["failed", "partial", "passed"]
@@ -37,11 +37,53 @@ class Headline(NamedTuple):
 
 
 def headline(result: RunRecord) -> Headline:
+    if result.requirement_files:
+        return _acceptance(result)
     if reasons := [*_failures(result), *_gaps(result)]:
         return Headline(reasons[0].level, reasons[0].title, reasons)
     is_library = all(document.caex_version for document in result.documents) and not _counts(result)["element"]
     title = "Conformant library" if is_library else "Conformant"
     return Headline("passed", title, [Reason("passed", title, text) for text in _doubts(result)])
+
+
+def _acceptance(result: RunRecord) -> Headline:
+    """An error that a waiver or the baseline accepts rejects nothing. It is still named."""
+    reasons = [*_of_requirements(result), *_failures(result), *_gaps(result)]
+    has_errors = any(f.gravity is Severity.ERROR and not f.suppression for f in result.findings)
+    if has_errors or not result.passed or _unchecked_requirements(result):
+        return Headline("failed", "Rejected", sorted(reasons, key=lambda reason: reason.level != "failed"))
+    if reasons:
+        return Headline("partial", "Accepted", reasons)
+    passes = f"The delivery conforms to the standard, and meets {result.requirement_files[0].path}."
+    return Headline("passed", "Accepted", [Reason("passed", "Accepted", text) for text in (passes, *_doubts(result))])
+
+
+def _unchecked_requirements(result: RunRecord) -> list[str]:
+    """Those that could reject the delivery and were not applied, since a rule is off or nothing could be read."""
+    settings, rules = result.settings, result.rules
+    enabled = enabled_rules(rules, settings.get("select", ()), settings.get("ignore", ()))
+    is_told = any(finding.rule == "requirement-undecided" for finding in result.findings)
+    undecided = [r.id for r in result.requirements if r.status == "undecided" and r.severity is Severity.ERROR]
+    idle = [
+        r.id for r in rules.values() if r.is_of_the_project and r.severity is Severity.ERROR and r.id not in enabled
+    ]
+    return idle or ([] if is_told else undecided)
+
+
+def _of_requirements(result: RunRecord) -> Iterator[Reason]:
+    total = count(len(result.requirements), "requirement")
+    for status, words in (("failed", "not met"), ("undecided", "undecided")):
+        if own := [r for r in result.requirements if r.status == status]:
+            level: Level = "failed" if any(r.severity is Severity.ERROR for r in own) else "partial"
+            text = f"Of {total}, {len(own)} {'is' if len(own) == 1 else 'are'} {words}: {listing(r.id for r in own)}."
+            yield Reason(level, "Rejected", text)
+    of_the_project = [finding for finding in result.findings if result.rules[finding.rule].is_of_the_project]
+    if pinned := [finding for finding in of_the_project if not finding.rule.startswith("req")]:
+        yield Reason("failed", "Rejected", f"The pinned libraries give {_with_rules(pinned)}.")
+    if waived := [finding for finding in result.findings if finding.suppression]:
+        yield Reason("partial", "Accepted", f"A waiver or the baseline accepts {_with_rules(waived)}.")
+    if unchecked := _unchecked_requirements(result):
+        yield Reason("failed", "Rejected", f"Not applied: {listing(unchecked)}.")
 
 
 def _doubts(result: RunRecord) -> Iterator[str]:
@@ -70,6 +112,7 @@ def _failures(result: RunRecord) -> Iterator[Reason]:
 
     fail_on = result.settings["fail-on"]
     failing = [f for f in result.findings if (fails(f, fail_on) or fails(f, "error")) and not is_told(f)]
+    failing = [finding for finding in failing if not rules[finding.rule].is_of_the_project]
     if own_rules := [finding for finding in failing if rules[finding.rule].authority == "company"]:
         yield Reason("failed", "Fails your own rules", f"Your own rules give {_with_rules(own_rules)}.")
     if others := [finding for finding in failing if rules[finding.rule].authority != "company"]:
@@ -123,15 +166,30 @@ def scope(result: RunRecord) -> dict[str, str]:
     counts = _counts(result)
     unfollowed = sum(document.unfollowed for document in result.documents)
     lines = {
+        "Requirements": _requirements(result),
+        "Since": _since(result),
         "Holds": _holdings(counts, is_caex=any(document.caex_version for document in result.documents)),
         "Claim": _claim(result, counts),
         "Provisions": _provisions(result),
         "References": f"{unfollowed:,} could not be followed" if unfollowed else "all were followed",
+        "Never matched anything": ", ".join(result.unused),
         "Switched off": ", ".join(result.settings.get("ignore", ())),
         "Only the rules": ", ".join(result.settings.get("select", ())),
         "Schema": ", ".join(f"{path} stood in for ours" for path in result.settings.get("schema", ())),
     }
     return {heading: text for heading, text in lines.items() if text}
+
+
+def _requirements(result: RunRecord) -> str:
+    files = (f"{file.path} (SHA-256 {file.sha256})" for file in result.requirement_files)
+    return f"{result.title}: " * bool(result.title) + "; pinned: ".join(files)
+
+
+def _since(result: RunRecord) -> str:
+    tally = Counter(finding.since for finding in result.findings)
+    return f"{result.since}: {tally['new']:,} new, {tally['open']:,} open, {len(result.mended):,} mended" * bool(
+        result.since
+    )
 
 
 def _counts(result: RunRecord) -> Counter[str]:

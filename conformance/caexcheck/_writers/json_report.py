@@ -24,6 +24,12 @@ def report(result: RunRecord) -> str:
             "inputs": result.inputs,
             "settings": result.settings,
         }
+        | (
+            {"requirements": result.requirements, "requirement_files": result.requirement_files}
+            if result.requirement_files
+            else {}
+        )
+        | ({"since": result.since, "mended": result.mended} if result.since else {})
         | ({} if result.left_out is None else {"left_out": result.left_out})
     )
 

@@ -9,7 +9,7 @@ from .._model.result import Verdict
 from . import priority
 from .headline import headline, scope
 from .terminal import count, printable
-from .text import accepted, gate, own_tally, problems, profile_tally, profile_title, skipped
+from .text import accepted, extent, gate, own_tally, problems, profile_tally, profile_title, skipped
 
 _PER_RULE = 20
 _MOST = 200
@@ -47,7 +47,14 @@ def report(result: RunRecord) -> str:
     lines += ["", *(f"- {heading}: {_text(text)}." for heading, text in scope(result).items())]
     if notes := [*map(_code, (*problems(result), *result.stale, *([skipped(result)] if result.skipped else [])))]:
         lines += ["", *(f"- {note}" for note in notes)]
+    if result.requirements:
+        lines += _table(
+            ("requirement", "result", "objects"),
+            ((_code(r.id), r.status, _code(extent(r))) for r in result.requirements),
+        )
     lines += _findings(priority.ranked(finding for finding in found if not finding.suppression))
+    if result.mended:
+        lines += ["", "Mended:", *_findings(result.mended)]
     if note := accepted(result, found):
         lines += ["", f"{note}."]
     if steps := priority.next_steps(result, found):
@@ -71,7 +78,8 @@ def _findings(found: Sequence[FindingRecord]) -> list[str]:
     for f in found:
         seen[f.rule] += 1
         if seen[f.rule] <= _PER_RULE:
-            rows.append((f.gravity, _code(f.rule), _code(f"{f.file}:{f.line}"), _code(f.message), _code(f.hint)))
+            severity = f"{f.gravity} ({f.since})" if f.since else f.gravity
+            rows.append((severity, _code(f.rule), _code(f"{f.file}:{f.line}"), _code(f.message), _code(f.hint)))
     lines = _table(("severity", "rule", "place", "message", "hint"), rows) if rows else []
     if folded := len(found) - len(rows):
         lines += ["", f"Folded {count(folded, 'more finding')}; the JSON report holds each."]

@@ -38,7 +38,7 @@ def rank(finding: FindingRecord) -> tuple[bool, int, bool, bool]:
 
 
 def ranked(findings: Iterable[FindingRecord]) -> list[FindingRecord]:
-    return sorted(findings, key=rank)
+    return sorted(findings, key=lambda finding: (rank(finding), finding.since == "open"))
 
 
 def causes(findings: Iterable[FindingRecord]) -> list[Cause]:
@@ -78,13 +78,17 @@ def next_steps(result: RunRecord, findings: Sequence[FindingRecord]) -> list[Ste
         purpose = f"lets the {count(number, 'error')} of {profile} fail the gate"
         steps.append(Step(f"caexcheck check {inputs} --profile {named}", purpose))
     rule = causes([finding for finding in found if not finding.fix] or found)[0].first.rule
+    if rule.startswith("req-"):  # Its findings say all that is known of it.
+        return steps
     sources = "".join(f" --rules {_quoted(path)}" for path in result.settings.get("rules", ()))
     return [*steps, Step(f"caexcheck explain {_quoted(rule)}{sources}", "says why, with examples")]
 
 
 def _arguments(result: RunRecord, names: Sequence[str]) -> str:
     inputs = ["-" if name == "<stdin>" else _quoted(name) for name in names]
-    folders = [("--lib", lib) for lib in result.settings.get("libs", ())] + [("--root", result.settings.get("root"))]
+    folders = [("--lib", lib) for lib in result.settings.get("libs", ())] + [
+        (f"--{key}", result.settings.get(key)) for key in ("root", "requirements")
+    ]
     options = [f"{option} {_quoted(folder)}" for option, folder in folders if folder]
     return " ".join([*(inputs if len(inputs) <= 3 else ["PATH..."]), *options])
 

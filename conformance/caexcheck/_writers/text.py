@@ -8,10 +8,10 @@ from .._catalogue import catalogue
 from .._model.kinds import Kind, kind_of
 from .._model.place import Place
 from .._model.records import DocumentRecord, FindingRecord, RunRecord
-from .._model.result import ProfileResult, Severity, Verdict
+from .._model.result import ProfileResult, RequirementResult, Severity, Verdict
 from . import priority
 from .headline import headline, scope
-from .terminal import SEVERITY_STYLES, Line, count, plain, table
+from .terminal import SEVERITY_STYLES, Line, count, listing, plain, table
 
 _CAUSES_SHOWN = 5
 _BESIDE_ERRORS = 2
@@ -31,6 +31,8 @@ def report(result: RunRecord, *, fold: bool = True) -> Iterator[Line]:
     yield from outcome(result)
     if listed:
         yield from ((), *listed)
+    yield from _mended(result.mended, fold=fold)
+    yield from _requirements(result)
     if len(listed) > _SCREEN:  # A terminal leaves its reader at the end.
         yield from outcome(result)
     yield from verdicts(result, fold=fold)
@@ -42,6 +44,29 @@ def report(result: RunRecord, *, fold: bool = True) -> Iterator[Line]:
     if note or (result.passed and headline(result).level == "failed"):  # The exit status would come as a surprise.
         yield plain(gate(result), "bold" if result.passed else "bold red")
     yield from _advice(result, found)
+
+
+def _requirements(result: RunRecord) -> Iterator[Line]:
+    styles = {"passed": "green", "failed": "bold red", "undecided": "bold yellow"}
+    rows = [[(r.status, styles[r.status]), (r.id, "bold"), (extent(r), "")] for r in result.requirements]
+    yield from (plain("Requirements", "bold"), *table(rows), ()) if rows else ()
+
+
+def extent(result: RequirementResult) -> str:
+    names = listing((path.rpartition("/")[2] for path in result.objects), _CAUSES_SHOWN)
+    return f"{result.matched:,} matched" + f", {result.failed:,} failed: {names}" * bool(result.failed)
+
+
+def _mended(mended: Sequence[FindingRecord], *, fold: bool) -> Iterator[Line]:
+    shown = mended[: 4 * _CAUSES_SHOWN] if fold else mended
+    for finding in shown:
+        yield [
+            (f"mended {finding.rule} ", "green"),
+            (f"{finding.object}: " * bool(finding.object) + finding.message, ""),
+        ]
+    if len(shown) < len(mended):
+        yield plain(f"Folded {count(len(mended) - len(shown), 'more mended finding')}; --all shows each.", "dim")
+    yield from [()] * bool(mended)
 
 
 def outcome(result: RunRecord) -> Iterator[Line]:
@@ -103,7 +128,7 @@ def findings(found: Iterable[FindingRecord], *, fold: bool) -> Iterator[Line]:
     has_errors = any(map(_is_error, found))
     causes: dict[object, list[FindingRecord]] = defaultdict(list)
     for number, finding in enumerate(found):
-        causes[(finding.file, finding.rule, finding.message) if fold else number].append(finding)
+        causes[(finding.file, finding.rule, finding.message, finding.since) if fold else number].append(finding)
     shown: Counter[tuple[str, str]] = Counter()
     folded: Counter[str] = Counter()
     for first, *repeats in causes.values():
@@ -128,6 +153,7 @@ def _finding(finding: FindingRecord, repeats: Sequence[FindingRecord]) -> Iterat
     yield [
         (f"{finding.file}:{finding.line}:{finding.column}: ", "bold"),
         (f"{finding.gravity}[{finding.rule}]", SEVERITY_STYLES[finding.gravity]),
+        (f" ({finding.since})" * bool(finding.since), "bold"),
         (f" {finding.message}", ""),
     ]
     gutter = f"{finding.line:>5} "
@@ -164,8 +190,14 @@ def own_tally(*documents: DocumentRecord) -> str:
     """Without the findings of the profiles that have a result of their own."""
     aside = {profile.name for document in documents for profile in document.profile_results}
     found = {f for document in documents for f in document.findings if f.profile not in aside}
-    beside = {finding for finding in found if finding.rule not in catalogue()}
-    return f"{tally(found - beside)}; from your own rules: {tally(beside)}" if beside else tally(found)
+    required = {finding for finding in found if finding.profile == "requirements"}
+    own = {finding for finding in found - required if finding.rule not in catalogue()}
+    beside = (
+        f"from {name}: {tally(some)}"
+        for name, some in (("the requirements", required), ("your own rules", own))
+        if some
+    )
+    return "; ".join((tally(found - required - own), *beside))
 
 
 def profile_title(profile: ProfileResult) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
+from ..._compare.changes import ChangeRecord, DifferenceRecord
 from ..._load import Member
 from ..._model.changes import Difference
 from ..._model.errors import Refusal
@@ -12,7 +13,6 @@ from ..._model.result import Severity
 from ..._model.values import canonical
 from ..._pipeline.meaning import model_of
 from ..diff import compare
-from ..diff.changes import ChangeRecord, DifferenceRecord
 from ..diff.folding import excerpts
 
 _CLAUSES = {
@@ -108,6 +108,12 @@ def _texts(model: Model, *kinds: str) -> set[tuple[str, str, str]]:
     }
 
 
+def _follows_automationml(model: Model) -> bool:
+    return any(
+        e.kind == "SuperiorStandardVersion" or "AutomationMLVersion" in e.stated for e in model.roots[0].children
+    )
+
+
 def advice(original: Sequence[Member], export: Sequence[Member]) -> list[str]:
     old, new = model_of(original), model_of(export)
     found = [UNTOUCHED] * (original[0].document.sha256 == export[0].document.sha256)
@@ -116,7 +122,7 @@ def advice(original: Sequence[Member], export: Sequence[Member]) -> list[str]:
         (KEEP_DESCRIPTIONS, ("Description", "Copyright")),
     ):
         found += [text] * bool(_texts(old, *kinds) - _texts(new, *kinds))
-    if original[0].document.schema_version == "2.15":  # It has no origins.
-        return found
+    if original[0].document.schema_version == "2.15":  # It has no origins, and its own place for that version.
+        return found + [KEEP_VERSIONS] * (_follows_automationml(old) and not _follows_automationml(new))
     before, after = ({origin.id for origin in model.origins.values()} for model in (old, new))
     return found + [KEEP_ORIGINS] * bool(before - after) + [ADD_ORIGIN] * (after <= before)

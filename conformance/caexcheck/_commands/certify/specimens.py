@@ -70,7 +70,7 @@ def selection_of(specimens: Sequence[Specimen], version: str | None, choice: Cho
 
 
 def _corpus() -> list[Case]:
-    return [case for case in cases() if case.is_caex and not case.stated("old")]
+    return [case for case in cases() if case.is_caex and not (case.stated("old") or case.stated("requirements"))]
 
 
 def _name(case: Case) -> str:

@@ -1,23 +1,21 @@
 """Compares two exports: the change report of clause 5 f, and the rules that need both files."""
 
-import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..._catalogue import catalogue
+from ..._compare import declarations
+from ..._compare.changes import ChangeRecord, changes
+from ..._compare.items import Export, allow_recursion
+from ..._compare.matching import match
 from ..._load import Member
 from ..._locate import locate
 from ..._model.changes import Comparison
-from ..._model.objects import Model
 from ..._model.records import FindingRecord
 from ..._model.result import FileDigest
 from ..._pipeline.meaning import model_of
 from ..pce.listing import requests
-from . import declarations
-from .changes import ChangeRecord, changes
 from .findings import observe
-from .items import Export
-from .matching import match
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,7 +29,7 @@ def compare(old: Sequence[Member], new: Sequence[Member]) -> ComparisonRecord:
     """Raises Refusal."""
     members = [*new, *old]  # One list, so that a finding in one export can point into the other.
     models = model_of(old), model_of(new)
-    _allow_recursion(models)
+    allow_recursion(models)
     before = Export(old, models[0], requests(old), first_file=len(new))
     after = Export(new, models[1], requests(new), first_file=0)
     match(before, after)
@@ -53,13 +51,6 @@ def compare(old: Sequence[Member], new: Sequence[Member]) -> ComparisonRecord:
         objects=tuple(change for change in found if change.request is None),
         findings=tuple(locate(list(observe(before, after)), members, catalogue())),
     )
-
-
-def _allow_recursion(models: Sequence[Model]) -> None:
-    """Reading and matching recurse by level, with a few frames each. The limit never shrinks again."""
-    leaves = (element for model in models for own in model.elements for element in own[::50])
-    if any(len(list(element.upwards())) > 50 for element in leaves):
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), 13_000))
 
 
 def digests(members: Sequence[Member]) -> tuple[FileDigest, ...]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable, Iterator
 
+from ..._compare.items import Export, Item
 from ..._model.objects import CLASSES
 from ..._model.observation import Observation
-from .items import Export, Item
 
 _FIELDS = ("Value", "DefaultValue", "Unit", "AttributeDataType")
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from ..._compare.changes import fate, has_moved, own_differences
+from ..._compare.items import Export, Item, below
+from ..._compare.matching import BY_NAME
 from ..._model.objects import CLASSES, INSTANCES
 from ..._model.observation import Observation
-from .changes import fate, has_moved, own_differences
 from .copies import stale_copies
-from .items import Export, Item, below
-from .matching import BY_NAME
 
 _BEFORE = "in the old export"
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
+from ..._compare.changes import STATUSES, ChangeRecord, DifferenceRecord
 from ..._model.changes import Difference
 from . import ComparisonRecord
-from .changes import STATUSES, ChangeRecord, DifferenceRecord
 
 _ALIKE = 4
 """So many edits or more are folded."""

@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from ..._compare.changes import STATUSES
 from ..._distribution.version import __version__
 from ..._model.changes import Change, Difference
 from ..._writers.json_report import dumps
 from ..._writers.terminal import Line, count, listing, plain
 from ..._writers.text import findings, tally
 from . import ComparisonRecord
-from .changes import STATUSES
 from .folding import Entry, Fold, excerpts, outline
 
 DIFF_VERSION = 1

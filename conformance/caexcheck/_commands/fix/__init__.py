@@ -16,7 +16,7 @@ from ..._model.place import Place
 from ..._model.records import DocumentRecord, FindingRecord, FixedFileRecord, FixRunRecord
 from ..._options.options import Options
 from ..._pipeline.documents import Checker
-from ..._pipeline.run import conclude
+from ..._pipeline.run import conclude, set_aside
 from ..._pipeline.workers import check_all
 from .destination import Copies, replace_original, require_one
 from .draft import Draft
@@ -39,6 +39,7 @@ def fix(
     judge = Checker(options)
     gate = _policy.Gate(options, judge.rules)
     found = discover([*judge.dictionaries, *sources], judge.loader.allowed, options.limits)
+    set_aside(found, judge)
     found.inputs = inputs = _vetted(_twins_marked(_once_each(found.inputs), options), judge)
     copies = Copies(output, options.limits, force) if output else None
     if copies:

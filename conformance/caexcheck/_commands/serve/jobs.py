@@ -12,13 +12,15 @@ from pathlib import Path
 
 from ..._load import Loader, discover, looks_like_caex
 from ..._load.container import holds_only_sheets, is_carried, may_carry_caex
-from ..._load.files import real
+from ..._load.files import fold, real
+from ..._load.sheets import holds_parcel
 from ..._model.errors import UsageError
-from ..._model.kinds import Kind, kind_of
+from ..._model.kinds import SHEETS, Kind, kind_of
 from ..._options.limits import Limits
 from ..._options.options import EVERY_PROFILE, Options
 from ..._pipeline.run import run
-from ..._writers import html, terminal, text
+from ..._requirements.files import holds_requirements, read
+from ..._writers import html, tables, terminal, text
 from ..._writers.formats import content
 from ..._writers.page_wording import without_commands
 from ..certify import kit
@@ -70,19 +72,42 @@ def _may_be_checked(path: Path) -> bool:
     return kind_of(path) is not Kind.SHELL or may_carry_caex(path)
 
 
-def _for_the_page(names: Names, options: Options) -> Options:
-    """Its users cannot name a profile or a folder of libraries."""
-    return replace(options, profiles=(*options.profiles, EVERY_PROFILE), loose=tuple(map(Path, names["files"])))
+def _job(names: Names, options: Options, *, on_page: bool = True) -> tuple[list[Path], Options]:
+    """The inputs, and the options that the other files stand for. People on the page cannot name any."""
+    paths = list(map(Path, names["files"]))
+    required = [path for path in paths if holds_requirements(path, options.limits)]
+    if len(required) > 1:
+        raise UsageError(f"{required[0]} and {required[1]} both hold requirements; give only one")
+    if on_page or required:
+        options = replace(options, loose=tuple(paths), requirements=next(iter(required), None))
+    if on_page:
+        options = replace(
+            options, profiles=(*options.profiles, EVERY_PROFILE), dictionaries=_dictionaries(paths, options)
+        )
+    pinned = {fold(file.name) for path in required for file, _ in read(path, options.limits).libraries}
+    rest = [path.as_posix() for path in paths if path not in required and fold(path.name) not in pinned]
+    if required and not rest:
+        raise UsageError(f"{required[0]} holds requirements; add the delivery that they are for")
+    return _inputs(rest), options
+
+
+def _dictionaries(paths: Sequence[Path], options: Options) -> tuple[Path, ...]:
+    """One that comes with documents is for their values. The sheets of one folder are one dictionary."""
+    if not any(is_carried(path.name) or kind_of(path) is Kind.XML for path in paths):
+        return ()
+    sheets = [path for path in paths if kind_of(path) in SHEETS and holds_parcel(path, options.limits)]
+    return tuple(dict.fromkeys([*(path.parent for path in sheets), *filter(holds_only_sheets, paths)]))
 
 
 def api_check(names: Names, _: Mapping[str, str], options: Options) -> str:
-    return str(content("json", run(_inputs(names["files"]), options), fold=True))
+    return str(content("json", run(*_job(names, options, on_page=False)), fold=True))
 
 
 def check(names: Names, _: Mapping[str, str], options: Options) -> str:
-    result = run(_inputs(names["files"]), replace(_for_the_page(names, options), listings=True))
+    result = run(*_job(names, replace(options, listings=True)))
     fixes = [finding.fix.safe for finding in result.findings if finding.fix]
-    reports = {"html": html.report(result, on_page=True), "json": content("json", result)}
+    reports = {"html": html.report(result, on_page=True), "json": content("json", result), "csv": tables.csv(result)}
+    reports["xlsx"] = base64.b64encode(tables.xlsx(result)).decode()
     return json.dumps(reports | {"safe": sum(fixes), "unsafe": len(fixes) - sum(fixes), "stem": _stem(names["files"])})
 
 
@@ -93,7 +118,7 @@ def _stem(names: Sequence[str]) -> str:
 
 
 def repair(names: Names, fields: Mapping[str, str], options: Options) -> str:
-    fixed = fix(_inputs(names["files"]), _for_the_page(names, options), unsafe=fields.get("unsafe") == "true")
+    fixed = fix(*_job(names, options), unsafe=fields.get("unsafe") == "true")
     name, data = _whole_set(names["files"], {file.path: file.content for file in fixed.files})
     summary = fix_report.summary(fixed, is_written=True, unsafe=fields.get("unsafe") == "true")
     lines = terminal.render([*map(terminal.plain, text.problems(fixed.result)), *summary]).splitlines()

@@ -1,15 +1,16 @@
 """An export as items: the elements that can carry a ChangeMode. Layout, order and spelling are left behind here."""
 
+import sys
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ..._load import Member
-from ..._load.addresses import plain
-from ..._model.objects import CLASSES, INSTANCES, LIBRARIES, VALUES, Element, Model, Reference
-from ..._model.observation import Node
-from ..._model.requests import Request
-from ..._model.values import canonical
+from .._load import Member
+from .._load.addresses import plain
+from .._model.objects import CLASSES, INSTANCES, LIBRARIES, VALUES, Element, Model, Reference
+from .._model.observation import Node
+from .._model.requests import Request
+from .._model.values import canonical
 
 # Objects have an identity and a line of their own in the report. Parts belong to an object.
 _OBJECTS = {*INSTANCES, *CLASSES, *LIBRARIES, "InstanceHierarchy", "InternalLink", "ExternalReference"}
@@ -99,7 +100,9 @@ class Item:
     def spelling(self, name: str) -> Hashable:
         """A reference as it is written, whatever its brackets and whatever its alias is called."""
         reference = self.reference(name)
-        return (plain(reference.file), reference.names) if reference and reference.names else self.own.get(name)
+        if not (reference and reference.names):
+            return self.own.get(name)
+        return reference.names if self.export.library else (plain(reference.file), reference.names)
 
     @property
     def identity(self) -> Hashable:
@@ -108,16 +111,26 @@ class Item:
 
 
 class Export:
-    def __init__(self, members: Sequence[Member], model: Model, requests: Sequence[Request], first_file: int) -> None:
-        """`first_file` is the place of its first member in the list of both exports. The new one comes first."""
-        self.model, self.first_file = model, first_file
+    def __init__(
+        self,
+        members: Sequence[Member],
+        model: Model,
+        requests: Sequence[Request],
+        first_file: int,
+        library: Element | None = None,
+    ) -> None:
+        """`first_file` is the place of its first member in the list of both exports. The new one comes first.
+
+        With `library` it holds only that, and it does not matter in which file a base of its classes lies.
+        """
+        self.model, self.first_file, self.library = model, first_file, library
         self._requests = {request.node: request for request in requests}
         self.items: dict[Element, Item] = {}
-        self.objects = [self._item(model.roots[0], None)]
-        """In document order, so a parent comes before its children. The first is the file itself."""
-        for root in (root for root, member in zip(model.roots, members, strict=True) if not member.supplied):
-            # Libraries and hierarchies hang from the export as a whole, whichever file holds them.
-            self._read_children(self.items.get(root) or self._item(root, None), self.objects[0])
+        self.objects = [self._item(library or model.roots[0], None)]
+        """In document order, so a parent comes before its children. The first is the file or the library itself."""
+        tops = [library] if library else [r for r, m in zip(model.roots, members, strict=True) if not m.supplied]
+        for top in tops:  # Libraries and hierarchies hang from the export as a whole, whichever file holds them.
+            self._read_children(self.items.get(top) or self._item(top, None), self.objects[0])
 
     def node_of(self, element: Element) -> Node:
         return Node(self.first_file + element.node.file, element.node.element)
@@ -195,3 +208,10 @@ def _summary(element: Element, model: Model | None) -> str:
     if element.kind in VALUES:
         text = model.value(element) if model else canonical(element.text, "string")
     return " ".join(filter(None, (*attributes, text, *children)))
+
+
+def allow_recursion(models: Sequence[Model]) -> None:
+    """Reading and matching recurse by level, with a few frames each. The limit never shrinks again."""
+    leaves = (element for model in models for own in model.elements for element in own[::50])
+    if any(len(list(element.upwards())) > 50 for element in leaves):
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), 13_000))

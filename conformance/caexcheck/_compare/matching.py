@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
-from ..._model.objects import INSTANCES, SIDES
+from .._model.objects import INSTANCES, SIDES
 from .items import Export, Item
 
 BY_NAME = "name"

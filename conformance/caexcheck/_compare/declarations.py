@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 
-from ..._model.changes import Difference
-from ..._model.objects import Element
+from .._model.changes import Difference
+from .._model.objects import Element
 
 _ORIGINS = ("SourceDocumentInformation", "WriterHeader")
 _OF_THE_MOMENT = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d.*")

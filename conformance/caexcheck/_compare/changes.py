@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ..._load import Member
-from ..._locate import places_of
-from ..._model.changes import Change, Difference
-from ..._model.objects import CLASSES, INSTANCES, LIBRARIES, SIDES
-from ..._model.observation import object_path
-from ..._model.records import internal
-from ..._model.requests import Request
+from .._load import Member
+from .._locate import places_of
+from .._model.changes import Change, Difference
+from .._model.objects import CLASSES, INSTANCES, LIBRARIES, SIDES
+from .._model.observation import Node, object_path
+from .._model.records import internal
+from .._model.requests import Request
 from . import declarations
 from .identifiers import named_by, regenerated
 from .items import Export, Item
@@ -53,6 +53,8 @@ class ChangeRecord(Change):
     old_object: str = internal("")
     """Its path in the old export."""
     in_library: bool = internal(False)
+    node: Node | None = internal(None)
+    """In the new export. Of what is missing, the nearest object above it that is still there."""
     lies_in: str = internal("")
     """The path of the outermost object that is new or gone with it."""
 
@@ -91,6 +93,7 @@ def changes(old: Export, new: Export, members: Sequence[Member]) -> list[ChangeR
             line=places[item.node].line,
             differences=tuple(replace(d, is_regenerated=True) if (d.old, d.new) in anew else d for d in differences),
             old_object=_path(item if item.export is old else item.twin),
+            node=item.node if item.export is new else _survivor(item).node,
             in_library=any(above.kind in LIBRARIES for above in item.element.upwards()),
             lies_in=_path(_outermost(item, is_old=item.export is old)),
             is_revived=status == ("new",) and item.twin is not None,
@@ -103,11 +106,17 @@ def changes(old: Export, new: Export, members: Sequence[Member]) -> list[ChangeR
 def _further_differences(old: Export, new: Export) -> dict[Item, list[DifferenceRecord]]:
     """Those that no pair of twins shows."""
     found = defaultdict(list)
-    for difference in declarations.declared(old.model.roots[0], new.model.roots[0]):
+    for difference in () if new.library else declarations.declared(old.model.roots[0], new.model.roots[0]):
         found[new.objects[0]].append(DifferenceRecord(**vars(difference), in_header=True))
     for marker, heir in dropped_markers(old):
         found[heir].append(DifferenceRecord(_part_name(marker), "marked as deleted", "inherited", is_revived=True))
     return found
+
+
+def _survivor(item: Item) -> Item:
+    while item.twin is None and item.parent:
+        item = item.parent
+    return item.twin or item
 
 
 def _outermost(item: Item, *, is_old: bool) -> Item | None:
@@ -188,7 +197,7 @@ def _content_differences(before: Item, after: Item) -> Iterator[DifferenceRecord
     """A value that is the ID of an object stands for that object."""
     for name in before.meant | after.meant:
         meant = before.meant.get(name), after.meant.get(name)
-        if meant[0] == meant[1]:
+        if meant[0] == meant[1] or before.content.get(name) == after.content.get(name):
             continue
         was, now = named_by(before, name), named_by(after, name)
         if not (was and now):

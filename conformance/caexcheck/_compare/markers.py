@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..._model.objects import CLASSES, Element, Model
+from .._model.objects import CLASSES, Element, Model
 from .items import Export, Item
 
 
