@@ -62,6 +62,16 @@ def repair(folder: Path) -> None:
     print(f"| check | {check} |\n| fix | {fix} | {fix.seconds / check.seconds:.1f} times as long")
 
 
+def required(folder: Path) -> None:
+    given, costs = ("--requirements", shapes.requirements(folder)), []
+    for size in (2_000, 20_000):
+        path = shapes.pumps(folder, size)
+        without, with_them = in_turn((*CHECK, path), (*CHECK, path, *given), runs=3)
+        costs.append(with_them.seconds)
+        print(f"| {size:,} | {without} | {with_them} | {with_them.seconds / without.seconds:.2f} |", flush=True)
+    print(f"Ten times the elements take {costs[1] / costs[0]:.1f} times as long.")
+
+
 def server(folder: Path) -> None:
     path = shapes.siblings(folder, 57)
     words = [*CHECK[:3], "serve", "--port", "0", "--no-browser"]
@@ -126,6 +136,7 @@ PARTS: dict[str, Callable[[Path], None]] = {
     "large": large,
     "released": released,
     "fix": repair,
+    "requirements": required,
     "serve": server,
     "shapes": growth,
     "shortcuts": savings,

@@ -140,6 +140,47 @@ def booleans(folder: Path, n: int) -> Path:
     )
 
 
+def pumps(folder: Path, n: int) -> Path:
+    """Each has one of ten roles that derive from Pump, five values and a nozzle that is linked to the next."""
+
+    def pump(k: int) -> str:
+        values = "".join(
+            f'<Attribute Name="A{a}" AttributeDataType="xs:double" Unit="m"><Value>{k}.{a}</Value></Attribute>'
+            for a in range(5)
+        )
+        return (
+            f'<InternalElement Name="P-{k}" ID="{_id(k)}">{values}'
+            f'<ExternalInterface Name="In" ID="{_id(n + k)}" RefBaseClassPath="Ports/Nozzle"/>'
+            f'<RoleRequirements RefBaseRoleClassPath="Roles/R{k % 10}"/></InternalElement>'
+        )
+
+    joins = (
+        f'<InternalLink Name="L{k}" RefPartnerSideA="{_id(n + k)}" RefPartnerSideB="{_id(n + k + 1)}"/>'
+        for k in range(0, n, 2)
+    )
+    roles = "".join(f'<RoleClass Name="R{k}" RefBaseClassPath="Roles/Pump"/>' for k in range(10))
+    libraries = [
+        '<InterfaceClassLib Name="Ports"><Version>1</Version><InterfaceClass Name="Nozzle"/></InterfaceClassLib>',
+        f'<RoleClassLib Name="Roles"><Version>1</Version><RoleClass Name="Pump"/>{roles}</RoleClassLib>',
+    ]
+    return write(folder / "plant.aml", _unit([*map(pump, range(n)), *joins]) + libraries)
+
+
+def requirements(folder: Path) -> Path:
+    """Fifty, for `pumps`. Ten are about all elements, and each of the others about a tenth."""
+    demands = [
+        *(f'attribute = "A{a}"\ntype = "xs:double"\nunit = "m"\nmin = 0\nmax = 1e9' for a in range(5)),
+        *('attribute = "A0"\nunique = true', 'attribute = "A1"\npattern = "[0-9.]+"', 'name-pattern = "P-[0-9]+"'),
+        *('interface = "Ports/Nozzle"\nconnected = true', 'connected-to = "Roles/Pump"'),
+    ]
+    roles = ["Pump"] * 10 + [f"R{k // 4}" for k in range(40)]
+    tables = (
+        f'[[requirement]]\nid = "r{k}"\nrole = "Roles/{role}"\n{demands[k % 10]}\n' for k, role in enumerate(roles)
+    )
+    (folder / "requirements.toml").write_text("".join(tables), encoding="utf-8")
+    return folder / "requirements.toml"
+
+
 def package(folder: Path, n: int) -> Path:
     return Package(Chance.seeded("benchmark"), more_tags=n // 2).sample().write(folder)
 

@@ -68,11 +68,7 @@ def holds_requirements(path: Path, limits: Limits) -> bool:
     is_named = kind_of(path) is Kind.WORKBOOK and any(
         _key(sheet.name) in ("requirement", "requirements") for sheet in sheets
     )
-    choosing = {"role", "class", "named", "within", "attribute", "name-pattern"}
-    headers = ({*map(_key, row)} for sheet in sheets for row in sheet.rows[:20])
-    return is_named or any(
-        "id" in keys and keys & choosing and len(keys & KEYS.keys()) > len(keys) / 2 for keys in headers
-    )
+    return is_named or any(map(_has_our_header, sheets))
 
 
 def is_on(stated: Stated) -> bool:
@@ -152,7 +148,14 @@ def _from_sheets(name: str, sheets: Sequence[Sheet]) -> _Parts:
 
 def _is_of_requirements(sheet: Sheet, sheets: int) -> bool:
     is_named = sheets == 1 or nearest(sheet.name, ["requirement"]) is not None
-    return is_named or any("id" in map(_key, row) and _is_header(row, list(KEYS)) for row in sheet.rows[:20])
+    return is_named or _has_our_header(sheet)
+
+
+def _has_our_header(sheet: Sheet) -> bool:
+    """Most of its cells are keys, and among them are "id" and one that no other list would have."""
+    rows = ({_key(cell) for cell in row if cell and cell[0] != "#"} for row in sheet.rows[:20])
+    telling = {"role", "class", "named", "within", "attribute", "name-pattern"}
+    return any("id" in keys and keys & telling and len(keys & KEYS.keys()) > len(keys) / 2 for keys in rows)
 
 
 def _is_header(row: Sequence[str], known: Sequence[str]) -> bool:
