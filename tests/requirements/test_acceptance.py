@@ -166,7 +166,7 @@ def test_own_rule_that_never_fired_is_named(cli):
     examples = ROOT / "examples"
     assert (
         "Never matched"
-        not in cli("check", examples / "line.aml", "--dictionary", examples / "dictionary", "--root", ROOT).out
+        not in cli("check", examples / "plant.aml", "--dictionary", examples / "dictionary", "--root", ROOT).out
     )
 
 
@@ -212,3 +212,10 @@ def test_since_follows_paths_where_all_ids_are_new(cli):
     cli("check", "first.aml", *REQUIRED, "--output", "first.json")
     result = caexcheck.check(edited("first.aml", "-5", "-4"), requirements="requirements.toml", since="first.json")
     assert ({finding.since for finding in result.findings}, result.mended) == ({"open"}, ())
+
+
+def test_since_says_why_a_finding_may_be_gone(cli):
+    cli("check", "first.aml", *REQUIRED, "--output", "first.json")
+    edited("requirements.toml", 'role = "OwnerRoles/Pump"', 'role = "OwnerRoles/Pump"\nnamed = "P-101"', "lax.toml")
+    out = cli("check", "first.aml", "--requirements", "lax.toml", "--since", "first.json").out
+    assert "the requirements have changed; pump-flow matched 9 objects, and now matches 1" in out

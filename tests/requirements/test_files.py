@@ -59,6 +59,7 @@ def workbook(path, **sheets):
         (PINNED + FLOW.replace("OwnerRoles/", ""), 'did you mean "OwnerRoles/Pump"'),
         (PINNED + FLOW.replace("OwnerRoles/", "OwnerRole/"), 'did you mean "OwnerRoles/Pump"'),
         (PINNED + FLOW.replace("role =", "class ="), 'chosen by that with "role"'),
+        (PINNED + FLOW.replace("Flow", "flow"), 'did you mean "Flow"'),
         (PINNED.replace("owner", "absent"), "line 2: the library absent.aml"),
         ("only-pinned = true\n" + FLOW, "only-pinned needs a library"),
         ("version = 2\n" + FLOW, "version 2 is unknown"),
@@ -106,6 +107,7 @@ def test_workbook_as_people_type_it():
         ([["id", "named"], [None, "x"]], 'row 2: this requirement lacks "id"'),
         ([["id", "named"], ["a", "x", "500"]], "a column without a name"),
         ([["name", "limit"], ["a", "x"]], "no row has the column names"),
+        ([["id", "attribute", "max"], ["a", "Flow", "1,500"]], "write 1500 or 1.5"),
         ([["only pined", "yes"], ["id", "named"], ["a", "x"]], 'did you mean "only-pinned"'),
     ],
 )
@@ -137,3 +139,17 @@ def test_workbook_offers_lists_and_help(cli):
     assert lists >= {"role", "interface", "type", "presence", "severity", "connected"}
     documented = set(re.findall(r"`([a-z-]+)`", (ROOT / "docs/requirement-keys.md").read_text("utf-8")))
     assert all(cell.comment and cell.value in documented for cell in sheet[1])
+
+
+def test_merged_cell_counts_in_each_row_and_a_formula_needs_its_result():
+    rows = [["id", "role", "attribute", "max"], ["a", "OwnerRoles/Pump", "Manufacturer", 500], ["b", None, "Flow"]]
+    book = openpyxl.load_workbook(workbook("r.xlsx", requirement=rows, Pinned=[["file"], ["owner.aml"]]))
+    for cells in ("B2:B3", "D2:D3"):
+        book["requirement"].merge_cells(cells)
+    book.save("r.xlsx")
+    assert results("r.xlsx")["b"] == ("failed", 9, 3)
+    assert len(caexcheck.check("first.aml", requirements="r.xlsx").requirement_files) == 2
+    book["requirement"]["D2"] = "=250*2"
+    book.save("r.xlsx")
+    with pytest.raises(caexcheck.UsageError, match="row 2: a formula has no stored result"):
+        results("r.xlsx")

@@ -201,3 +201,11 @@ def test_slow_pattern_is_given_up(folder):
     text = caex(hierarchy(element("a" * 90 + "!")))
     [result] = checked(folder, text, {"": ({"name-pattern": "(a|aa)+"},)}).requirements
     assert result.status == "undecided"
+
+
+@pytest.mark.parametrize("partner", ["P:In", "class:In"])
+def test_link_to_itself_or_into_a_class_connects_nothing(folder, partner):
+    link = f'<InternalLink Name="L" RefPartnerSideA="{key("P:In")}" RefPartnerSideB="{key(partner)}"/>'
+    units = library(f'<SystemUnitClass Name="C">{nozzle("class", "In")}</SystemUnitClass>')
+    text = caex(hierarchy(element("P", nozzle("P", "In") + link)) + units)
+    assert checked(folder, text, {"": ({"connected": True},)}).requirements[0].status == "failed"

@@ -43,13 +43,13 @@ EXAMPLES: list[Row] = [
     },
 ]
 _OF_A_LIBRARY = {
-    "file": "A library file to pin, as a path from this file's folder. A copy in the delivery must mean the same",
-    "only-pinned": "yes if each role and class of the delivery must come from a pinned library",
+    "file": "A library that the supplier must not alter, as a path from this file's folder, such as owner.aml",
+    "only-pinned": "yes if the supplier may use only the roles and classes of these libraries",
 }
 _HOW = (
     'Each row of the sheet "requirement" is one requirement. Its blue columns choose objects, and its green columns '
     "say what each of those must have. Leave the other cells empty. A row is about one attribute, so add a row for "
-    'each further one. The sheet "library" is optional.'
+    'each further one. The sheet "library" names your libraries, so that the supplier cannot alter them.'
 )
 _CHOICES = {
     "presence": list(PRESENCES),

@@ -6,7 +6,7 @@ import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
 from .._model.errors import Refusal
@@ -36,6 +36,8 @@ class Sheet:
     rows: Sequence[Sequence[str]]
     fault: tuple[int, str] | None = None
     """The row at which a CSV file stops making sense, and why."""
+    merged: Sequence[tuple[tuple[int, int], tuple[int, int]]] = ()
+    """The first and the last cell of each merged range, as a row and a column from 0."""
 
 
 @dataclass
@@ -165,7 +167,8 @@ def _workbook(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
         _admit_area(part, limits)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        grids = {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in book.sheet_names}
+        sheets = {name: book.get_sheet_by_name(name) for name in book.sheet_names}
+        grids = {name: sheet.to_python(skip_empty_area=False) for name, sheet in sheets.items()}
     except PasswordError:
         raise encrypted from None
     except (KeyboardInterrupt, SystemExit):
@@ -182,6 +185,7 @@ def _workbook(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
             str(Place(path.as_posix(), (name,))),
             name,
             [[c.strip() if type(c) is str else _text(c) for c in row] for row in grid],
+            merged=sheets[name].merged_cell_ranges or (),
         )
         for name, grid in grids.items()
     ]
@@ -191,6 +195,8 @@ def _text(value: object) -> str:
     """As the cell would stand in a CSV file."""
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
+    if isinstance(value, timedelta):
+        return f"PT{_text(value.total_seconds())}S"
     if isinstance(value, datetime) and value.time() == time():
         value = value.date()
     return (

@@ -15,17 +15,20 @@ LIBRARIES = tuple(f"{kind}Lib" for kind in CLASSES)
 VALUES = ("Value", "DefaultValue", "RequiredValue", "RequiredMinValue", "RequiredMaxValue")
 ROLES = ("RoleRequirements", "SupportedRoleClass")
 SIDES = ("RefPartnerSideA", "RefPartnerSideB")
-_TO_ITS_CLASS = (
-    "RefBaseSystemUnitPath",
-    "RefBaseClassPath",
-    "RefAttributeType",
-    "RefBaseRoleClassPath",
-    "RefRoleClassPath",
-)
+TO_ITS_CLASS = {
+    "InternalElement": "RefBaseSystemUnitPath",
+    "RoleRequirements": "RefBaseRoleClassPath",
+    "SupportedRoleClass": "RefRoleClassPath",
+    **dict.fromkeys(("Attribute", "AttributeType"), "RefAttributeType"),
+    **dict.fromkeys(("ExternalInterface", "InterfaceClass", "RoleClass", "SystemUnitClass"), "RefBaseClassPath"),
+}
+"""For each kind of element, the XML attribute that names its class, base, attribute type, role or master."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Element:
+    """Nothing changes it. It is not frozen, since that doubles the time to build a model."""
+
     kind: str
     """Its name in XML, without a prefix."""
     node: Node
@@ -35,7 +38,7 @@ class Element:
     text: str
     deleted: bool
     """It or an ancestor is marked as deleted."""
-    children: "Sequence[Element]" = field(repr=False)
+    children: "list[Element]" = field(repr=False)
 
     @property
     def name(self) -> str:
@@ -122,7 +125,7 @@ class Model:
 
     def reference(self, element: Element) -> Reference | None:
         """To its class, base, attribute type, role or master."""
-        return next(filter(None, (self.references.get((element, name)) for name in _TO_ITS_CLASS)), None)
+        return self.references.get((element, TO_ITS_CLASS.get(element.kind, "")))
 
     def class_of(self, element: Element) -> Element | None:
         reference = self.reference(element)
@@ -158,7 +161,13 @@ class Model:
 
     def value_of(self, attribute: Element) -> Element | None:
         """Its Value or else its DefaultValue, unless that is blank."""
-        return next((e for kind in VALUES[:2] for e in attribute.all(kind) if e.text.strip()), None)
+        default = None
+        for child in attribute.children:
+            if child.kind == "Value" and child.text.strip():
+                return child
+            if child.kind == "DefaultValue" and child.text.strip():
+                default = default or child
+        return default
 
     @cached_property
     def _users(self) -> dict[Element, list[tuple[Element, str]]]:

@@ -93,6 +93,8 @@ class RunRecord(Result):
     mended: tuple[FindingRecord, ...] = ()
     since: str = internal("")
     """The earlier report that its findings are compared with."""
+    caveats: tuple[str, ...] = internal(())
+    """What else has changed since then."""
     title: str = internal("")
     """That of the requirements."""
     unused: tuple[str, ...] = internal(())

@@ -6,6 +6,7 @@ import struct
 from contextlib import suppress
 from datetime import datetime, timedelta
 from decimal import Decimal, localcontext
+from functools import lru_cache
 
 _WHOLE = re.compile(r"decimal|(?i:.*integer)|(unsigned)?(?i:long|int|short|byte)")
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})?")
@@ -15,6 +16,7 @@ _ANY_DAY = "2000-01-01"
 _SPACE = " \t\r\n"
 
 
+@lru_cache(maxsize=1 << 10)
 def canonical(text: str, data_type: str) -> str:
     """`data_type` is the local name of a built-in type, or empty. A text outside its type stays as it is.
 

@@ -19,13 +19,16 @@ def _source(path: Path) -> Source:
 
 
 def listed(
-    profile: Profile, members: Sequence[Member], settings: Mapping[str, object] | None = None, engine: str = "saxon"
+    profile: Profile,
+    members: Sequence[Member],
+    settings: Mapping[str, object] | None = None,
+    engine: _rules.Engine | None = None,
 ) -> list[Listed]:
     """In document order. Raises Refusal."""
     if profile.listing is None:
         return []
     job = _rules.Job(members, (), settings=settings or {})
-    answer = _rules.start(engine, rule_set()).apply(_source(profile.listing), job, job.checked)
+    answer = (engine or _rules.start("saxon", rule_set())).apply(_source(profile.listing), job, job.checked)
     places = places_of((failure.subject.node for failure in answer.failures), members)
     found = []
     for failure in sorted(answer.failures, key=lambda failure: failure.subject.node):

@@ -9,7 +9,7 @@ from .._load import Input, Loader, Member
 from .._load.files import fold, real
 from .._locate import locate
 from .._model.errors import Refusal, UsageError
-from .._model.objects import LIBRARIES
+from .._model.objects import LIBRARIES, Model
 from .._model.observation import Node, Observation
 from .._model.records import FindingRecord
 from .._model.result import FileDigest
@@ -30,13 +30,13 @@ class Project:
 
     def __init__(self, path: Path, options: Options) -> None:
         statement = files.read(path, options.limits)
-        self.title, self.only_pinned, self.engine = statement.title, statement.only_pinned, options.engine
+        self.title, self.only_pinned = statement.title, statement.only_pinned
         self.libraries = list(dict.fromkeys(_found(file, place, options) for file, place in statement.libraries))
         self.pinned, self.digests = Pinned(), [statement.file]
         loader = Loader(options.libs, options.root, options.limits, confined=options.confined, loose=options.loose)
         for file, place in statement.libraries:
             self._pin(_found(file, place, options), place, loader)
-        self.requirements = understood(statement.records, self.pinned.kinds)
+        self.requirements = understood(statement.records, self.pinned.kinds, self.pinned.attributes)
         self.paths = {real(own) for own in (path, *self.libraries)}
 
     def _pin(self, path: Path, place: str, loader: Loader) -> None:
@@ -59,10 +59,14 @@ class Project:
         return {r.rule: _rule(r, catalogue()[UNDECIDED]) for r in self.requirements}
 
     def examine(
-        self, members: Sequence[Member], rules: Mapping[str, Rule], enabled: Collection[str], share: Share | None
+        self,
+        members: Sequence[Member],
+        model: Model,
+        rules: Mapping[str, Rule],
+        enabled: Collection[str],
+        share: Share | None,
     ) -> tuple[list[FindingRecord], Share]:
         """The findings of one set, and the share of its input with that set added. Raises Refusal."""
-        model = model_of(members, self.engine)
         plant = Plant(model, members, self.pinned.ancestries)
         observations = [
             *self.pinned.copies(members, model),

@@ -75,6 +75,7 @@ def conclude(
         idle = frozenset.intersection(*(document.idle for document in documents)) if documents else frozenset()
         documents, mended = checker.earlier.compare(documents, () if gaps else checker.enabled - idle)
     failed = any(d.problems or any(_policy.fails(f, options.fail_on) for f in d.findings) for d in documents)
+    digests = tuple(project.digests) if project else ()
     return RunRecord(
         tool=checker.tool(),
         documents=documents,
@@ -85,10 +86,11 @@ def conclude(
         inputs=tuple(source.label if isinstance(source, Input) else source.as_posix() for source in sources),
         settings=as_table(options),
         requirements=requirements,
-        requirement_files=tuple(project.digests) if project else (),
+        requirement_files=digests,
         title=project.title if project else "",
         mended=mended,
         since=options.since.as_posix() if options.since else "",
+        caveats=tuple(checker.earlier.caveats(requirements, digests)) if checker.earlier else (),
         unused=_unused(checker, documents),
         rules=checker.rules,
         pruned=gate.pruned,

@@ -3,14 +3,14 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from .._model.errors import UsageError
 from .._model.records import DocumentRecord, FindingRecord
-from .._model.result import Severity
+from .._model.result import FileDigest, RequirementResult, Severity
 
 _ID = re.compile(r"""\sID\s*=\s*["']([^"']+)""")
 _Key = Callable[[FindingRecord], Hashable | None]
@@ -47,10 +47,18 @@ class Earlier:
                 raise ValueError("--only-new has left findings out of it")
             stated = (finding for document in report["documents"] for finding in document["findings"])
             self.findings = list(dict.fromkeys(map(_finding, stated)))
+            self.matched = {str(own["id"]): int(own["matched"]) for own in report.get("requirements", ())}
+            self.digests = [str(file["sha256"]) for file in report.get("requirement_files", ())]
         except OSError as error:
             raise UsageError(f"--since {path}: {str(error.strerror).lower()}") from None
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
-            cause = f"it lacks the key {error}" if isinstance(error, KeyError) else error
+            cause = (
+                f"it lacks the key {error}"
+                if isinstance(error, KeyError)
+                else "it is no JSON"
+                if isinstance(error, UnicodeError | json.JSONDecodeError)
+                else error
+            )
             raise UsageError(
                 f'--since {path}: not a whole report of "caexcheck check --format json": {cause}'
             ) from None
@@ -58,6 +66,13 @@ class Earlier:
 
     def ids_in(self, texts: Iterable[bytes]) -> frozenset[str]:
         return self.ids.intersection(found for text in texts for found in _ID.findall(text.decode()))
+
+    def caveats(self, results: Iterable[RequirementResult], files: Iterable[FileDigest]) -> Iterator[str]:
+        """Why a finding may be gone though nobody has mended it."""
+        if self.digests and self.digests != [file.sha256 for file in files]:
+            yield "the requirements have changed"
+        for own in (own for own in results if own.matched < self.matched.get(own.id, 0)):
+            yield f"{own.id} matched {self.matched[own.id]:,} objects, and now matches {own.matched:,}"
 
     def compare(
         self, documents: Sequence[DocumentRecord], judged: Collection[str]

@@ -136,7 +136,7 @@ class Demands:
         if due.values and not self.is_among(reading, due.values, due.type):
             expected = "one of " + ", ".join(map(quoted, due.values))
             yield Fault(f"has {name} {quoted(text)}, not {expected}", text, expected, "choose one of these")
-        if (due.min or due.max) and not self._is_within(text):
+        if (due.min or due.max) and (reading.data_type.endswith("Binary") or not self._is_within(text)):
             limits = (due.min and f"at least {due.min}", due.max and f"at most {due.max}")
             expected = f"{' and '.join(filter(None, limits))} {due.unit}".strip()
             yield Fault(f"has {name} {quoted(shown)}, and must have {expected}", shown, expected, "correct the value")

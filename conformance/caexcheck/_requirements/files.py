@@ -4,10 +4,12 @@ import hashlib
 import re
 import tomllib
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from .._load.files import read_file
+from .._load.formulas import uncomputed
 from .._load.sheets import Sheet, sheets_in
 from .._model.errors import Refusal, UsageError, nearest, unknown
 from .._model.kinds import SHEETS, Kind, kind_of
@@ -21,6 +23,8 @@ _OF_A_LIBRARY = ("file", "only-pinned")
 _FORMULA_ERROR = re.compile(r"#(REF!|N/A|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
 _TABLE = re.compile(r"""\s*\[\[\s*["']?(\w+)["']?\s*\]\]""")
 _AROUND_ID = re.compile(r"""(?im)(?:^|[,;\t])[ "]*id[ "]*([,;\t])|([,;\t])[ "]*id[ "]*\r?$""")
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d\d0")
+_NO_RESULT = "a formula has no stored result; save the workbook in a spreadsheet, or write the value"
 _Parts = tuple[Record, list[Record], list[Record]]
 """What stands at the top, the libraries, and the requirements."""
 
@@ -31,7 +35,7 @@ def read(path: Path, limits: Limits) -> Statement:
     try:
         data = read_file(path, limits)
         if kind_of(path) in SHEETS:
-            top, libraries, records = _from_sheets(name, sheets_in(path, data, limits, _AROUND_ID))
+            top, libraries, records = _from_sheets(name, _sheets(path, data, limits))
         elif path.suffix.lower() == ".toml":
             top, libraries, records = _from_toml(name, data)
         else:
@@ -130,20 +134,44 @@ def _key(cell: str) -> str:
     return re.sub(r"[\s_]+", "-", cell.strip(" :\ufeff").casefold())
 
 
+def _sheets(path: Path, data: bytes, limits: Limits) -> list[Sheet]:
+    """A cell that is merged over several rows counts in each. A formula without a result must not pass for empty."""
+    sheets, faulty = [], None
+    for sheet in sheets_in(path, data, limits, _AROUND_ID):
+        faulty = dict(uncomputed(data)) if faulty is None else faulty
+        rows = [list(row) for row in sheet.rows]
+        for (first, column), (last, _) in sheet.merged:
+            own = rows[first : last + 1]
+            is_record = own and len(list(filter(None, own[0]))) > 1 and "id" not in map(_key, own[0])
+            for row in (row for row in own[1:] if is_record and any(row) and column < len(row)):
+                row[column] = own[0][column]
+        fault = (faulty[sheet.name] + 1, _NO_RESULT) if sheet.name in faulty else sheet.fault
+        sheets.append(replace(sheet, rows=rows, fault=fault))
+    return sheets
+
+
 def _from_sheets(name: str, sheets: Sequence[Sheet]) -> _Parts:
-    """Other sheets are left alone, unless no sheet has the name for requirements, or they have its header."""
+    """A sheet is known by its name or by its header. Others are left alone."""
     top: Record = {}
     libraries: list[Record] = []
     records: list[Record] = []
     for sheet in sheets:
         place = f'{name}, sheet "{sheet.name}"' if sheet.label != name else name
+        is_of_libraries = len(sheets) > 1 and _is_of_libraries(sheet)
+        if not (is_of_libraries or _is_of_requirements(sheet, len(sheets))):
+            continue
         if sheet.fault:
             raise UsageError(f"{place}, row {sheet.fault[0]}: {sheet.fault[1]}")
-        if len(sheets) > 1 and _key(sheet.name) in ("library", "libraries"):
-            libraries += _rows(sheet, place, _OF_A_LIBRARY, top, libraries)
-        elif _is_of_requirements(sheet, len(sheets)):
-            records += _rows(sheet, place, list(KEYS), top, libraries)
+        own = _rows(sheet, place, _OF_A_LIBRARY if is_of_libraries else list(KEYS), top, libraries)
+        (libraries if is_of_libraries else records).extend(own)
     return top, libraries, records
+
+
+def _is_of_libraries(sheet: Sheet) -> bool:
+    rows = ({_key(cell) for cell in row if cell} for row in sheet.rows[:5])
+    return _key(sheet.name) in ("library", "libraries") or any(
+        "file" in keys and keys <= {*_OF_A_LIBRARY} for keys in rows
+    )
 
 
 def _is_of_requirements(sheet: Sheet, sheets: int) -> bool:
@@ -213,6 +241,11 @@ def _record(row: Sequence[str], header: Sequence[str], place: str, needed: str) 
     for number, cell in ((number, cell) for number, cell in enumerate(row) if cell):
         if number >= len(header) or not header[number]:
             raise UsageError(f'{place}: "{cell}" stands in a column without a name')
+        if header[number] in ("min", "max") and _THOUSANDS.fullmatch(cell):
+            whole, fraction = cell.replace(",", ".").split(".")
+            raise UsageError(
+                f'{place}: "{cell}" has two readings; write {whole}{fraction} or {float(f"{whole}.{fraction}"):g}'
+            )
         if header[number] != "#":
             record[header[number]] = Stated((cell,), place)
     if record and needed not in record and needed != "file":

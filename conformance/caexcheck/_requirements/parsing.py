@@ -1,7 +1,7 @@
 """Understands the records of a file, and refuses those that cannot be meant."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
 import regex
@@ -44,13 +44,18 @@ _NUMERIC = re.compile(r"double|float|decimal|(?i:.*integer|(unsigned)?(long|int|
 _TAKING_LISTS = (*KINDS_NAMED_BY, "values")
 
 
-def understood(records: Iterable[Record], pinned: Mapping[ClassPath, str]) -> tuple[Requirement, ...]:
-    """`pinned` has the kind of each pinned library and class. Raises UsageError."""
+def understood(
+    records: Iterable[Record], pinned: Mapping[ClassPath, str], attributes: Collection[str]
+) -> tuple[Requirement, ...]:
+    """`pinned` has the kind of each pinned library and class, and `attributes` the paths of theirs. Raises UsageError."""
     found: dict[str, Requirement] = {}
     for record in records:
         requirement = Requirement(**{_field(key): _value(key, stated, pinned) for key, stated in record.items()})
         for key, fault in _contradictions(requirement, record):
             raise UsageError(f"{record[key].place}: {fault}")
+        name = requirement.attribute
+        for meant in (known for known in attributes if name not in attributes and known.casefold() == name.casefold()):
+            raise UsageError(f'{record["attribute"].place}: no pinned class has "{name}"; did you mean "{meant}"?')
         if found.setdefault(requirement.rule.casefold(), requirement) is not requirement:
             raise UsageError(f'{record["id"].place}: the id "{requirement.id}" is used twice')
     return tuple(found.values())
@@ -183,7 +188,7 @@ def _attribute(text: str) -> str:
 
 def _bound(text: str) -> str:
     if ordered(bound := with_point(text.strip())) is None:
-        raise UsageError(f'"{text}" is not a number, a date or a duration; a unit has its own column')
+        raise UsageError(f'"{text}" is not like 12.5, 2027-02-01, 08:30:00 or PT36H; a unit has its own column')
     return bound
 
 

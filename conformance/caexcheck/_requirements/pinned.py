@@ -15,7 +15,7 @@ from .._model.records import Identity
 from .ancestry import Ancestries, Ancestry, Class, classes_in, live
 from .demands import quoted
 from .judging import anchor_of
-from .plant import Plant
+from .plant import Plant, table_of
 from .statement import ClassPath
 
 
@@ -31,6 +31,7 @@ class Pinned:
         self.ancestries: dict[Class, Ancestry] = {}
         self.kinds: dict[ClassPath, str] = {}
         """Of each library and each class."""
+        self.attributes: set[str] = set()
 
     def add(self, members: Sequence[Member], model: Model) -> None:
         ancestries = Ancestries(model, {})
@@ -40,6 +41,7 @@ class Pinned:
         for own in classes_in(model.roots[:1]):
             self.ancestries[own.kind, tuple(own.names)] = ancestries.of_class(own)
             self.kinds[tuple(own.names)] = own.kind
+            self.attributes.update(table_of([own]))
 
     def copies(self, members: Sequence[Member], model: Model) -> Iterator[Observation]:
         """A copy in a --lib folder counts only if the delivery refers to its file."""

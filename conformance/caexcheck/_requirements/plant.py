@@ -10,6 +10,7 @@ from .._model.objects import INSTANCES, ROLES, Element, Model, Reference
 from .ancestry import Ancestries, Ancestry, Class, live
 from .parsing import steps
 
+_INVISIBLE = "\u200b\u2060\ufeff"
 _Table = dict[str, list[Element]]
 """Attributes by their paths."""
 
@@ -132,7 +133,7 @@ class Plant:
 
     def _tables_of(self, element: Element) -> tuple[_Table, _Table]:
         roles = live(element, *ROLES)
-        own, of_roles = _table([element]), _table([*roles, *self._twins.get(element, ())])
+        own, of_roles = table_of([element]), table_of([*roles, *self._twins.get(element, ())])
         supported = [role for base in self.model.lineage(element) for role in live(base, "SupportedRoleClass")]
         as_stated = dict(own), dict(of_roles)
         for mapping in _mappings([element, *roles, *supported], "AttributeNameMapping"):
@@ -152,12 +153,12 @@ class Plant:
             last = self.model.reference([attribute, *self.model.lineage(attribute)][-1])
             unread = "/".join(last.names) if last and last.target is None else ""
         value, model = self.model.value_of(attribute), self.model
-        text = value.text.strip() if value and not attribute.deleted else ""
+        text = value.text.strip().strip(_INVISIBLE) if value and not attribute.deleted else ""
         return Reading(text, model.data_types.get(attribute, ""), model.units.get(attribute, ""), unread)
 
     def class_has(self, element: Element, path: str) -> bool:
         """Whether its class has a value at a path."""
-        return any(map(self.model.value_of, _table(self.model.lineage(element)).get(path, ())))
+        return any(map(self.model.value_of, table_of(self.model.lineage(element)).get(path, ())))
 
     def children(self, element: Element) -> list[Element]:
         found = dict.fromkeys(map(self.itself, live(element, "InternalElement")))
@@ -184,7 +185,7 @@ class Plant:
             ends = self.model.ends(link)
             ports = [self._port_at(end) for end in ends]
             for near, far, end in zip(ports, ports[::-1], ends[::-1], strict=True):
-                if near and (far or (end and end.status in ("unread", "unknown"))):
+                if near and near != far and (far or (end and end.status in ("unread", "unknown"))):
                     found[near].append(far)
         return dict(found)
 
@@ -192,9 +193,14 @@ class Plant:
         if not (end and end.target and end.target.kind == "ExternalInterface"):
             return None
         port = self.port(self.itself(end.target))
-        if end.owner and not any(above.kind == "InstanceHierarchy" for above in end.target.upwards()):
+        if not self._is_in_plant(end.target):
+            if not (end.owner and self._is_in_plant(end.owner)):
+                return None
             port = Port(self.itself(end.owner), end.target)
         return None if end.target.deleted or port.interface.deleted or port.owner.deleted else port
+
+    def _is_in_plant(self, element: Element) -> bool:
+        return any(above.kind == "InstanceHierarchy" for above in element.upwards())
 
     @cached_property
     def _inherited(self) -> dict[Element, list[Port]]:
@@ -208,7 +214,7 @@ def _mappings(holders: Sequence[Element], kind: str) -> list[Element]:
     return [mapping for holder in holders for own in live(holder, "MappingObject") for mapping in live(own, kind)]
 
 
-def _table(holders: Sequence[Element]) -> _Table:
+def table_of(holders: Sequence[Element]) -> _Table:
     table: _Table = {}
     pending = [("", holder) for holder in holders]
     for prefix, holder in pending:

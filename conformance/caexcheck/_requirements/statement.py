@@ -14,18 +14,22 @@ ClassPath = tuple[str, ...]
 """The names of a library and its classes, without an alias."""
 
 CHOOSING = {
-    "role": "Objects with this role, or one derived from it, as Library/Class. Part several by |",
-    "class": "Objects of this class, or one derived from it, as Library/Class. An interface class chooses interfaces",
+    "role": "Objects with this role or a derived one, as Library/Class: use it for a RoleClass. Part several by |",
+    "class": "The same for a SystemUnitClass. An InterfaceClass chooses interfaces",
     "within": "Only those below this object, as Hierarchy/Unit",
-    "named": "Only those whose whole name matches this regular expression, such as P-.*",
+    "named": (
+        "Only those whose whole name matches this regular expression, such as P-.* (to demand a name, use name-pattern)"
+    ),
     "where": "Only those whose attribute has this value, as in Medium = steam",
-    "matches": "How many there must be in all: 1.. if left empty, 0.. for any number, 0 to forbid them, or 2..4",
+    "matches": (
+        "How many there must be in all. Empty or 1..: at least one. 0..: any number. 0: none. 2..4: two to four"
+    ),
 }
 OF_THE_ATTRIBUTE = {
     "presence": "required if left empty. optional: judged only if it has a value. prohibited: it must not be there",
     "type": "The data type of the attribute, such as xs:double",
     "unit": "Its unit, letter for letter. Nothing is converted",
-    "min": "Its least value: a number, a date or a duration",
+    "min": "Its least value: a number without a thousands separator, a date or a duration",
     "max": "Its greatest value",
     "values": "The values that it may have, parted by |",
     "pattern": "A regular expression that its whole value must match",
@@ -34,7 +38,9 @@ OF_THE_ATTRIBUTE = {
 DEMANDING = {
     "attribute": "Each object must have this attribute, with a value. Write a nested one as Motor/Power",
     **OF_THE_ATTRIBUTE,
-    "name-pattern": "A regular expression that the whole name of each object must match, such as P-[0-9]{3}",
+    "name-pattern": (
+        "A regular expression that the whole name of each object must match, such as P-[0-9]{3} for P- and three digits"
+    ),
     "interface": "Each object must have interfaces of this class, as Library/Class",
     "child": "Each object must have children of this role or class",
     "count": "How many such interfaces or children: 1.. if left empty, or 2, or 0..4",

@@ -82,6 +82,8 @@ def _of_requirements(result: RunRecord) -> Iterator[Reason]:
         yield Reason("failed", "Rejected", f"The pinned libraries give {_with_rules(pinned)}.")
     if waived := [finding for finding in result.findings if finding.suppression]:
         yield Reason("partial", "Accepted", f"A waiver or the baseline accepts {_with_rules(waived)}.")
+    if lowered := [f for f in of_the_project if f.default_severity is Severity.ERROR]:
+        yield Reason("partial", "Accepted", f"The settings lower the severity of {_with_rules(lowered)}.")
     if unchecked := _unchecked_requirements(result):
         yield Reason("failed", "Rejected", f"Not applied: {listing(unchecked)}.")
 
@@ -187,9 +189,8 @@ def _requirements(result: RunRecord) -> str:
 
 def _since(result: RunRecord) -> str:
     tally = Counter(finding.since for finding in result.findings)
-    return f"{result.since}: {tally['new']:,} new, {tally['open']:,} open, {len(result.mended):,} mended" * bool(
-        result.since
-    )
+    counts = f"{result.since}: {tally['new']:,} new, {tally['open']:,} open, {len(result.mended):,} mended"
+    return "; ".join((counts, *result.caveats)) if result.since else ""
 
 
 def _counts(result: RunRecord) -> Counter[str]:
