@@ -70,6 +70,7 @@ def _fits(thing: Object, requirement: Requirement) -> Iterator[Truth]:
 
 
 def _meets(facts: Facts, thing: Object, requirement: Requirement, earlier: list[Object]) -> Iterator[Truth]:
+    yield requirement.matches != "0"
     if requirement.name_pattern:
         yield bool(re.fullmatch(requirement.name_pattern, thing.name))
     if requirement.attribute:
@@ -91,7 +92,7 @@ def _meets_structure(facts: Facts, element: Element, requirement: Requirement) -
             yield some([is_exempt, _is_linked(facts, interface, requirement)])
     elif requirement.connected is not None or requirement.connected_to:
         interfaces = outermost_interfaces(element)
-        yield bool(interfaces)
+        yield bool(interfaces) or (requirement.connected is False and not requirement.connected_to)
         yield from (_is_linked(facts, interface, requirement) for interface in interfaces)
 
 

@@ -2,14 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from typing import Any
 
 from lxml import etree
 
 from .._model.errors import Refusal
-from .._model.objects import Origin
 from .._options.limits import Limits
 from .encoding import Malformed, to_utf8
 from .syntax import explain, refuse_other_kinds
@@ -20,7 +19,6 @@ _ROOT_NAME = re.compile(rb"<(?:[^\s<>/:]+:)?((?:[\w.\-]|[\xc2-\xee][\x80-\xbf]+)
 _CHARACTER = re.compile(rb"&#x?[0-9A-Fa-f]+;|&amp;")
 _IDS, _NAMES = (re.compile(rb"""\s%s=["']([^"']{1,80})""" % name) for name in (b"ID", b"Name"))
 _SIGNATURE = "{http://www.w3.org/2000/09/xmldsig#}SignatureValue"
-_OF_AN_ORIGIN = ("Name", "Version", "ID", "ProjectID")
 _ADDRESSES = etree.XPath("//*[@Name = 'refURI']")
 # libxml2 reports these as errors. XML does not make them faults of well-formedness.
 _HARMLESS = {"WAR_NS_URI", "WAR_NS_URI_RELATIVE", "DTD_XMLID_VALUE", "DTD_ID_REDEFINED"}
@@ -80,7 +78,12 @@ class Document:
         return b"/2000/09/xmldsig#" in self.xml and self.tree().find(f".//{_SIGNATURE}") is not None
 
     def tree(self) -> etree._Element:
-        parser = etree.XMLParser(encoding="utf-8", huge_tree=True, recover=True, collect_ids=False)
+        root: etree._Element = self.read_into(None)
+        return root
+
+    def read_into(self, target: Any) -> Any:
+        """What a target for lxml's parser gives at its end."""
+        parser = etree.XMLParser(encoding="utf-8", huge_tree=True, recover=True, collect_ids=False, target=target)
         return etree.fromstring(self.xml, parser)
 
 
@@ -199,16 +202,13 @@ class _Scan:
                 raise explain(error, self.xml)
 
 
-def origins_in(root: etree._Element) -> Iterator[tuple[etree._Element, Origin]]:
-    """CAEX 3.0 names them in SourceDocumentInformation, and AutomationML 2.0 in a WriterHeader."""
-    for origin in root.iterfind("{*}SourceDocumentInformation"):
-        yield origin, Origin(*(origin.get(f"Origin{key}", "").strip() for key in _OF_AN_ORIGIN))
-    for header in root.iterfind("{*}AdditionalInformation/{*}WriterHeader"):
-        yield header, Origin(*((header.findtext(f"{{*}}Writer{key}") or "").strip() for key in _OF_AN_ORIGIN))
-
-
 def _exporters(root: etree._Element) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(f"{o.name} {o.version}".strip() for _, o in origins_in(root) if o.name))
+    """CAEX 3.0 names them in SourceDocumentInformation, and AutomationML 2.0 in a WriterHeader."""
+    found = [(o.get("OriginName"), o.get("OriginVersion")) for o in root.iterfind("{*}SourceDocumentInformation")]
+    headers = root.iterfind("{*}AdditionalInformation/{*}WriterHeader")
+    found += [(header.findtext("{*}WriterName"), header.findtext("{*}WriterVersion")) for header in headers]
+    named = (((name or "").strip(), (version or "").strip()) for name, version in found)
+    return tuple(dict.fromkeys(f"{name} {version}".strip() for name, version in named if name))
 
 
 @cache

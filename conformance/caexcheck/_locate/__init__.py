@@ -10,7 +10,7 @@ from .._model.result import Related
 from .fixes import fixes
 from .places import places_of
 
-__all__ = ["locate", "places_of"]
+__all__ = ["id_in", "locate", "places_of"]
 
 
 def locate(
@@ -46,7 +46,7 @@ def locate(
                 related=related,
                 source=place.source,
                 fix=fix,
-                id=_id_of(seen),
+                id=id_in(seen.identity.anchor, seen.names),
                 found=seen.found or seen.identity.value,
                 expected=seen.expected,
                 identity=seen.identity,
@@ -62,10 +62,9 @@ def _in_library(seen: Observation, hierarchies: frozenset[str]) -> bool:
     return bool(seen.names and seen.names[0] not in hierarchies and (hierarchies or seen.node.file))
 
 
-def _id_of(seen: Observation) -> str:
+def id_in(anchor: str, names: Sequence[str]) -> str:
     """An anchor is an ID, then the names below its object. An ID may hold slashes itself."""
-    anchor = seen.identity.anchor
-    for name in reversed(seen.names):
+    for name in reversed(names):
         if not anchor.endswith(f"/{name}"):
             break
         anchor = anchor.removesuffix(f"/{name}")

@@ -60,7 +60,10 @@ class Element:
     @property
     def owner(self) -> "Element | None":
         """Of an interface, the element or class that has it."""
-        return next((e for e in self.upwards() if e.kind not in ("ExternalInterface", "RoleRequirements")), None)
+        above: Element | None = self
+        while above is not None and above.kind in ("ExternalInterface", "RoleRequirements"):
+            above = above.parent
+        return above
 
     def all(self, *kinds: str) -> "list[Element]":
         """Its children of some kinds."""

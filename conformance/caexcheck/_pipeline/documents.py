@@ -20,7 +20,7 @@ from .._policy.since import Earlier
 from .._schema import Schema, Schemas
 from .._schematron import rule_set
 from .listing import listed
-from .meaning import model_of
+from .meaning import model_of, uncollected
 from .sheets import SheetChecker
 
 if TYPE_CHECKING:
@@ -138,8 +138,11 @@ class Checker:
             progress.listed += listed(profile, members)
 
         if self.project and edition:
-            model = model_of(members, self.engine)
-            findings, progress.share = self.project.examine(members, model, self.rules, self.enabled, progress.share)
+            with uncollected():
+                model = model_of(members, self.engine)
+                findings, progress.share = self.project.examine(
+                    members, model, self.rules, self.enabled, progress.share
+                )
             progress.findings = [*map(self.project.spared, progress.findings), *findings]
         # The XSD and the parser look at every document, so their rules always meet something to check.
         outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}

@@ -1,45 +1,64 @@
 """Builds the model of a set of documents. Only commands that need it do, so it costs `check` nothing."""
 
-from collections.abc import Sequence
-from functools import cache
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
-from lxml import etree
-
 from .._load import Member
-from .._load.document import origins_in
 from .._locate.markup import element_at
 from .._locate.places import starts
-from .._model.objects import TO_ITS_CLASS, Element, Model, Origin, Reference
+from .._model.objects import TO_ITS_CLASS, VALUES, Element, Model, Origin, Reference
 from .._model.observation import Node
 from .._model.values import canonical
 from .._rules import Engine
 from .._schematron import built_in
 from .listing import listed
 
+_OF_AN_ORIGIN = ("Name", "Version", "ID", "ProjectID")
+
 
 def model_of(members: Sequence[Member], engine: Engine | None = None) -> Model:
-    """Raises Refusal. It is built once for a set, and goes with that. An engine that has just checked the set is quickest."""
+    """Raises Refusal. It is built once for a set, and goes with that. The engine that checked it is quickest."""
     if members[0].meaning is None:
-        members[0].meaning = _built(members, engine)
+        with uncollected():
+            members[0].meaning = _built(members, engine)
     return members[0].meaning
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """While many objects are made that all stay, the search for garbage would take a fifth of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _built(members: Sequence[Member], engine: Engine | None) -> Model:
     [listing] = (seen.record for seen in listed(built_in()[0], members, engine=engine))
     elements: list[list[Element]] = []
-    origins: dict[Element, Origin] = {}
     known: dict[str, Element] = {}
     for number, (member, keys) in enumerate(zip(members, listing["keys"], strict=True)):
-        tree = member.document.tree()
-        by_node = _elements(tree, number)
-        elements.append(list(by_node.values()))
+        elements.append(member.document.read_into(_Reader(number)))
         known.update(zip(keys.split(), (element for element in elements[-1] if element.stated), strict=True))
-        if number == 0:
-            origins = {by_node[node]: origin for node, origin in origins_in(tree)}
-    own = [element for each in elements for element in each[0].downwards() if element.kind in TO_ITS_CLASS]
+    own = [element for each in elements for element in each if element.kind in TO_ITS_CLASS]
     data_types, units = _typings(own, listing, known)
-    return Model([each[0] for each in elements], elements, _references(own, listing, known), data_types, units, origins)
+    roots = [each[0] for each in elements]
+    return Model(roots, elements, _references(own, listing, known), data_types, units, _origins(roots[0]))
+
+
+def _origins(root: Element) -> dict[Element, Origin]:
+    stated = {
+        own: [own.stated.get(f"Origin{key}", "") for key in _OF_AN_ORIGIN]
+        for own in root.all("SourceDocumentInformation")
+    }
+    for header in (header for own in root.all("AdditionalInformation") for header in own.all("WriterHeader")):
+        stated[header] = [next((own.text for own in header.all(f"Writer{key}")), "") for key in _OF_AN_ORIGIN]
+    return {element: Origin(*(text.strip() for text in texts)) for element, texts in stated.items()}
 
 
 def _references(
@@ -69,19 +88,36 @@ def _typings(
     return {e: name for e, name in data_types.items() if name}, {e: unit for e, unit in units.items() if unit}
 
 
-def _elements(root: etree._Element, file: int) -> dict[etree._Element, Element]:
-    found: dict[etree._Element, Element] = {}
-    kinds = cache(lambda tag: tag.rpartition("}")[2])
-    for number, node in enumerate(root.iter(etree.Element)):
-        parent = found.get(node.getparent())  # type: ignore[arg-type]
-        text, stated = node.text or "", dict(node.items())
-        if len(node):
-            text += "".join([child.tail or "" for child in node])
-        deleted = stated.get("ChangeMode") == "delete" or (parent is not None and parent.deleted)
-        found[node] = element = Element(kinds(node.tag), Node(file, number), parent, stated, text, deleted, [])
+class _Reader:
+    """A target for the XML parser. With no tree between, a model takes a third less time and memory."""
+
+    def __init__(self, file: int) -> None:
+        self.file = file
+        self.elements: list[Element] = []
+        self.open: Element | None = None
+        self.kinds: dict[str, str] = {}
+
+    def start(self, tag: str, stated: Mapping[str, str]) -> None:
+        parent = self.open
+        kind = self.kinds.get(tag) or self.kinds.setdefault(tag, tag.rpartition("}")[2])
+        deleted = ("ChangeMode" in stated and stated["ChangeMode"] == "delete") or (
+            parent is not None and parent.deleted
+        )
+        self.open = Element(kind, Node(self.file, len(self.elements)), parent, stated, "", deleted, [])
+        self.elements.append(self.open)
         if parent is not None:
-            parent.children.append(element)
-    return found
+            parent.children.append(self.open)
+
+    def data(self, text: str) -> None:
+        if (element := self.open) and (element.text or element.kind in VALUES or not text.isspace()):
+            element.text += text
+
+    def end(self, _: str) -> None:
+        self.open = self.open and self.open.parent
+
+    def close(self) -> list[Element]:
+        """In document order."""
+        return self.elements
 
 
 def span_of(element: Element, members: Sequence[Member]) -> tuple[int, int]:

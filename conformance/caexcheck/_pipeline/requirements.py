@@ -7,7 +7,7 @@ from pathlib import Path
 from .._catalogue import Rule, catalogue
 from .._load import Input, Loader, Member
 from .._load.files import fold, real
-from .._locate import locate
+from .._locate import locate, places_of
 from .._model.errors import Refusal, UsageError
 from .._model.objects import LIBRARIES, Model
 from .._model.observation import Node, Observation
@@ -15,8 +15,8 @@ from .._model.records import FindingRecord
 from .._model.result import FileDigest
 from .._options.options import Options
 from .._requirements import files
-from .._requirements.delivery import Share, Tally
-from .._requirements.judging import UNDECIDED, judged
+from .._requirements.delivery import Share, Tally, Use
+from .._requirements.judging import UNDECIDED, anchor_of, judged, line_of
 from .._requirements.parsing import understood
 from .._requirements.pinned import Pinned
 from .._requirements.plant import Plant
@@ -73,6 +73,7 @@ class Project:
             *(self.pinned.strangers(plant) if self.only_pinned else ()),
         ]
         share = share or Share(locate([Observation(UNDECIDED, Node(0, 0), (), "")], members, rules)[0])
+        values = {}
         for requirement in (requirement for requirement in self.requirements if requirement.rule in enabled):
             found, tally = judged(requirement, plant), share.tallies.setdefault(requirement.id, Tally())
             observations += found.observations
@@ -81,10 +82,21 @@ class Project:
                 tally.matched[members[element.node.file].label].add(element.node.element)
             tally.possible |= {(members[e.node.file].label, e.node.element) for e in found.possible}
             tally.failed |= {(members[e.node.file].label, e.node.element): e.path for e in found.failed}
-            values = sorted(found.values, key=lambda entry: (entry[2].node, entry[2].message))
-            located = locate([seen for _, _, seen in values], members, rules)
-            for (element, value, _), finding in zip(values, located, strict=True):
-                tally.values[(members[element.node.file].label, element.node.element), value] = finding
+            values[requirement.id] = sorted(found.values, key=lambda use: use[0].node)
+        spots = places_of((line_of(at, element) for own in values.values() for element, at, _ in own), members)
+        for name, own in values.items():
+            share.tallies[name].uses += [
+                Use(
+                    value,
+                    members[e.node.file].label,
+                    e.node.element,
+                    spots[line_of(at, e)],
+                    e.kind,
+                    e.names,
+                    anchor_of(e),
+                )
+                for e, at, value in own
+            ]
         return locate(observations, members, rules), share
 
     def spared(self, finding: FindingRecord) -> FindingRecord:

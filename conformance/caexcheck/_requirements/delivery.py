@@ -1,17 +1,34 @@
 """The results of the requirements for a whole delivery. A file that several inputs refer to counts once."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from .._locate import id_in
+from .._locate.places import Spot
+from .._model.observation import object_path
 from .._model.records import DocumentRecord, FindingRecord, Identity
 from .._model.result import Related, RequirementResult
+from .demands import quoted
 from .judging import UNDECIDED, with_reason
 from .statement import Requirement
 
 Key = tuple[str, int]
 """An object, by its file and its place in that."""
+
+
+class Use(NamedTuple):
+    """Of a value that must be unique. Another input may repeat it, so it has all that a finding needs."""
+
+    value: str
+    file: str
+    number: int
+    """That of its object."""
+    spot: Spot
+    kind: str
+    names: Sequence[str]
+    anchor: str
 
 
 @dataclass
@@ -23,8 +40,7 @@ class Tally:
     failed: dict[Key, str] = field(default_factory=dict)
     """With the path of each."""
     is_undecided: bool = False
-    values: dict[tuple[Key, Hashable], FindingRecord] = field(default_factory=dict)
-    """Those that must be unique, each with its finding in case it is not."""
+    uses: list[Use] = field(default_factory=list)
 
 
 @dataclass
@@ -47,7 +63,7 @@ def concluded(
     for requirement in requirements:
         tallies = {n: share.tallies[requirement.id] for n, share in shares.items() if requirement.id in share.tallies}
         failed = {key: path for tally in tallies.values() for key, path in tally.failed.items()}
-        for number, key, finding in _repeated(tallies):
+        for number, key, finding in _repeated(requirement, tallies, shares):
             failed[key] = finding.object
             further[number].append(finding)
         by_file: dict[str, set[int]] = defaultdict(set)
@@ -84,17 +100,36 @@ def concluded(
     return tuple(completed), tuple(results)
 
 
-def _repeated(tallies: dict[int, Tally]) -> Iterator[tuple[int, Key, FindingRecord]]:
+def _repeated(
+    requirement: Requirement, tallies: dict[int, Tally], shares: dict[int, Share]
+) -> Iterator[tuple[int, Key, FindingRecord]]:
     """Each later object with the value of an earlier one, and the input that holds it."""
-    firsts: dict[Hashable, tuple[Key, FindingRecord]] = {}
+    firsts: dict[str, Use] = {}
     for number, tally in tallies.items():
-        for (key, value), finding in sorted(tally.values.items(), key=lambda entry: entry[0][0][1]):
-            first_key, first = firsts.setdefault(value, (key, finding))
-            if first_key != key:
-                related = Related(
-                    file=first.file, line=first.line, column=first.column, message=f"{first.object} has it too"
-                )
-                yield number, key, replace(finding, related=(related,))
+        for use in tally.uses:
+            first = firsts.setdefault(use.value, use)
+            if (first.file, first.number) != (use.file, use.number):
+                yield number, (use.file, use.number), _repeat(requirement, use, first, shares[number].top)
+
+
+def _repeat(requirement: Requirement, use: Use, first: Use, top: FindingRecord) -> FindingRecord:
+    line, column, _ = first.spot
+    subject = f"{use.kind} {quoted(use.names[-1])}"
+    return replace(
+        top,
+        rule=requirement.rule,
+        severity=requirement.severity,
+        message=f"{subject} has {requirement.attribute} {quoted(use.value)}, like another object",
+        hint=with_reason("change one of the two", requirement),
+        file=use.file,
+        **use.spot._asdict(),
+        object=object_path(use.names),
+        related=(Related(file=first.file, line=line, column=column, message=f"{object_path(first.names)} has it too"),),
+        id=id_in(use.anchor, use.names),
+        found=use.value,
+        expected="a value of its own",
+        identity=Identity(use.value, use.anchor),
+    )
 
 
 def _miscounted(requirement: Requirement, matched: int, top: FindingRecord) -> FindingRecord:

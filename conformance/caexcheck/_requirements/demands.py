@@ -44,7 +44,7 @@ def quoted(text: str) -> str:
 class Demands:
     def __init__(self, requirement: Requirement, plant: Plant) -> None:
         self.requirement, self.plant = requirement, plant
-        self._judged: dict[Reading, list[Fault | Doubt]] = {}
+        self._least, self._most = ordered(requirement.min), ordered(requirement.max)
         self._answers: dict[tuple[Ancestry, str], bool | ClassPath] = {}
         self._given_up: set[str] = set()
         stated = {
@@ -103,9 +103,8 @@ class Demands:
             return [] if presence == "optional" else [self._lacking(element, readings[0][0] if readings else None)]
         found: list[Fault | Doubt] = []
         for attribute, reading in readings:
-            if reading not in self._judged:
-                self._judged[reading] = list(self._value(reading))
-            found += [own._replace(at=attribute) if isinstance(own, Fault) else own for own in self._judged[reading]]
+            for own in self._value(reading):
+                found.append(own._replace(at=attribute) if isinstance(own, Fault) else own)
         return found
 
     def _lacking(self, element: Element, attribute: Element | None) -> Fault:
@@ -124,7 +123,7 @@ class Demands:
                 f"has {name} with {found}, not {expected}", found, expected, f'set AttributeDataType="{expected}"'
             )
             yield unread(reading.unread) if reading.unread and not reading.data_type else fault
-        if due.pattern:
+        if due.pattern and self.fits(due.pattern, text) is not True:
             yield from self._matching(due.pattern, text, f"has {name} {quoted(text)}")
         if due.unit and reading.unit != due.unit:
             found = f"in {reading.unit}" if reading.unit else "without a unit"
@@ -132,29 +131,27 @@ class Demands:
             fault = Fault(f"has {name} {found}, not in {due.unit}", reading.unit or "no unit", due.unit, advice)
             yield unread(reading.unread) if reading.unread and not reading.unit else fault
             return
-        shown = f"{text} {reading.unit}".strip()
         if due.values and not self.is_among(reading, due.values, due.type):
             expected = "one of " + ", ".join(map(quoted, due.values))
             yield Fault(f"has {name} {quoted(text)}, not {expected}", text, expected, "choose one of these")
         if (due.min or due.max) and (reading.data_type.endswith("Binary") or not self._is_within(text)):
+            shown = f"{text} {reading.unit}".strip()
             limits = (due.min and f"at least {due.min}", due.max and f"at most {due.max}")
             expected = f"{' and '.join(filter(None, limits))} {due.unit}".strip()
             yield Fault(f"has {name} {quoted(shown)}, and must have {expected}", shown, expected, "correct the value")
 
     def _is_within(self, text: str) -> bool:
         """What cannot be compared with a bound lies outside it."""
-        value, least, most = ordered(text), ordered(self.requirement.min), ordered(self.requirement.max)
+        value, least, most = ordered(text), self._least, self._most
         return bool(
             value and (not least or compare(value, least) in (0, 1)) and (not most or compare(value, most) in (0, -1))
         )
 
     def _matching(self, pattern: regex.Pattern[str], text: str, has: str) -> list[Fault | Doubt]:
-        if isinstance(answer := self.fits(pattern, text), Doubt):
-            return [answer]
+        if answer := self.fits(pattern, text):
+            return [answer] if isinstance(answer, Doubt) else []
         expected = f"the pattern {pattern.pattern}"
-        return (
-            [] if answer else [Fault(f"{has} that does not match {expected}", text, expected, "write it in that form")]
-        )
+        return [Fault(f"{has} that does not match {expected}", text, expected, "write it in that form")]
 
     def _counted(
         self, answers: Sequence[bool | ClassPath], one: str, many: str, paths: tuple[ClassPath, ...]

@@ -1,7 +1,7 @@
 """Applies the requirements to one set of documents. What concerns the whole delivery is left to delivery.py."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from .._model.objects import Element
@@ -22,8 +22,8 @@ class Judgement:
     """It is open whether they match."""
     is_undecided: bool = False
     observations: list[Observation] = field(default_factory=list)
-    values: list[tuple[Element, Hashable, Observation]] = field(default_factory=list)
-    """Those that must be unique, each with what is to be said if it is not."""
+    values: list[tuple[Element, Element, str]] = field(default_factory=list)
+    """Those that must be unique, each after its object and its attribute."""
 
 
 def judged(requirement: Requirement, plant: Plant) -> Judgement:
@@ -82,16 +82,10 @@ def _forbidden(requirement: Requirement) -> Fault:
     return Fault(f"is forbidden: there must be {expected}", "such an object", expected, "remove or replace it")
 
 
-def _values(demands: Demands, element: Element) -> Iterator[tuple[Element, Hashable, Observation]]:
-    name, readings = demands.requirement.attribute, demands.plant.readings(element, demands.requirement.attribute)
-    distinct = {
-        (demands.spelling(reading), reading.unit): (at, reading.text) for at, reading in readings if reading.text
-    }
-    for value, (at, text) in distinct.items():
-        fault = Fault(
-            f"has {name} {quoted(text)}, like another object", text, "a value of its own", "change one of the two", at
-        )
-        yield element, value, observed(demands.requirement, element, fault)
+def _values(demands: Demands, element: Element) -> Iterator[tuple[Element, Element, str]]:
+    for attribute, reading in demands.plant.readings(element, demands.requirement.attribute):
+        if reading.text:
+            yield element, attribute, demands.spelling(reading)
 
 
 def with_reason(advice: str, requirement: Requirement) -> str:
@@ -112,7 +106,7 @@ def observed(requirement: Requirement, element: Element, fault: Fault) -> Observ
     part = f"{fault.at.name}: " if fault.at and fault.at.kind == "ExternalInterface" else ""
     return Observation(
         requirement.rule,
-        _line_of(fault.at or element, element),
+        line_of(fault.at or element, element),
         element.names,
         f"{element.kind} {quoted(element.name)} {fault.text}",
         with_reason(fault.advice, requirement),
@@ -122,7 +116,7 @@ def observed(requirement: Requirement, element: Element, fault: Fault) -> Observ
     )
 
 
-def _line_of(part: Element, element: Element) -> Node:
+def line_of(part: Element, element: Element) -> Node:
     return part.node if part.node.file == element.node.file else element.node
 
 

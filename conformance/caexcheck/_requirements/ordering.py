@@ -22,7 +22,6 @@ class Ordered(NamedTuple):
     key: Decimal | str
 
 
-@lru_cache(maxsize=1 << 16)
 def ordered(text: str) -> Ordered | None:
     """A moment without a zone counts as one in UTC."""
     text = text.strip()
@@ -46,7 +45,7 @@ def compare(value: Ordered, bound: Ordered) -> int | None:
     if value.scale != bound.scale:
         return None
     if isinstance(value.key, Decimal) and isinstance(bound.key, Decimal):
-        return int(value.key.compare(bound.key))
+        return (value.key > bound.key) - (value.key < bound.key)
     one, other = str(value.key), str(bound.key)
     if value.scale == "date" and 10 in (len(one), len(other)):
         one, other = one[:10], other[:10]

@@ -47,7 +47,7 @@ _TAKING_LISTS = (*KINDS_NAMED_BY, "values")
 def understood(
     records: Iterable[Record], pinned: Mapping[ClassPath, str], attributes: Collection[str]
 ) -> tuple[Requirement, ...]:
-    """`pinned` has the kind of each pinned library and class, and `attributes` the paths of theirs. Raises UsageError."""
+    """`pinned` has the kind of each pinned library and class, and `attributes` their attributes. Raises UsageError."""
     found: dict[str, Requirement] = {}
     for record in records:
         requirement = Requirement(**{_field(key): _value(key, stated, pinned) for key, stated in record.items()})
@@ -55,7 +55,7 @@ def understood(
             raise UsageError(f"{record[key].place}: {fault}")
         name = requirement.attribute
         for meant in (known for known in attributes if name not in attributes and known.casefold() == name.casefold()):
-            raise UsageError(f'{record["attribute"].place}: no pinned class has "{name}"; did you mean "{meant}"?')
+            raise UsageError(f'{record["attribute"].place}: unknown attribute "{name}"; did you mean "{meant}"?')
         if found.setdefault(requirement.rule.casefold(), requirement) is not requirement:
             raise UsageError(f'{record["id"].place}: the id "{requirement.id}" is used twice')
     return tuple(found.values())

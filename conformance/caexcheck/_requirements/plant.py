@@ -16,7 +16,7 @@ _Table = dict[str, list[Element]]
 
 
 class Reading(NamedTuple):
-    """What an attribute says. Many attributes say the same."""
+    """What an attribute says."""
 
     text: str
     """Its Value, or else its DefaultValue. Empty if it has neither."""
@@ -48,6 +48,7 @@ class Plant:
                 elif element.kind == "InternalLink":
                     self.links.append(element)
                 pending += live(element, *INSTANCES, "RoleRequirements", "InternalLink")[::-1]
+        self._live = set(self.instances)
         self._stands_for: dict[Element, Element] = {}
         """For a mirror its master, and for an interface of a role the element's own."""
         self._twins: dict[Element, list[Element]] = defaultdict(list)
@@ -55,6 +56,8 @@ class Plant:
             self._relate(instance)
         self.objects = [instance for instance in self.instances if instance not in self._stands_for]
         self._ancestry: dict[Element, Ancestry] = {}
+        self._has_mappings = any(b"AttributeNameMapping" in member.document.xml for member in members)
+        self._ports: dict[tuple[Element, bool], list[Port]] = {}
         self._below: dict[tuple[str, ...], set[Element]] = {}
         self._tables: dict[Element, tuple[_Table, _Table]] = {}
         self._readings: dict[str, dict[Element, list[tuple[Element, Reading]]]] = defaultdict(dict)
@@ -84,6 +87,8 @@ class Plant:
 
     def itself(self, element: Element) -> Element:
         """The object that it stands for. Mirrors may form a ring."""
+        if element not in self._stands_for:
+            return element
         seen = set()
         while element in self._stands_for and element not in seen:
             seen.add(element)
@@ -127,13 +132,19 @@ class Plant:
         if element not in known:
             if element not in self._tables:
                 self._tables[element] = self._tables_of(element)
-            own, of_roles = ([(a, self._reading(a)) for a in table.get(path, ())] for table in self._tables[element])
-            known[element] = [r for r in own if r[1].text] or [r for r in of_roles if r[1].text] or own or of_roles
+            own, of_roles = self._tables[element]
+            found = [(attribute, self._reading(attribute)) for attribute in own.get(path, ())]
+            if len(found) != 1 or not found[0][1].text:
+                theirs = [(attribute, self._reading(attribute)) for attribute in of_roles.get(path, ())]
+                found = [r for r in found if r[1].text] or [r for r in theirs if r[1].text] or found or theirs
+            known[element] = found
         return known[element]
 
     def _tables_of(self, element: Element) -> tuple[_Table, _Table]:
         roles = live(element, *ROLES)
         own, of_roles = table_of([element]), table_of([*roles, *self._twins.get(element, ())])
+        if not self._has_mappings:
+            return own, of_roles
         supported = [role for base in self.model.lineage(element) for role in live(base, "SupportedRoleClass")]
         as_stated = dict(own), dict(of_roles)
         for mapping in _mappings([element, *roles, *supported], "AttributeNameMapping"):
@@ -165,6 +176,11 @@ class Plant:
         return [child for child in found if not child.deleted]
 
     def ports(self, element: Element, *, nested: bool) -> list[Port]:
+        if (element, nested) not in self._ports:
+            self._ports[element, nested] = self._ports_of(element, nested=nested)
+        return self._ports[element, nested]
+
+    def _ports_of(self, element: Element, *, nested: bool) -> list[Port]:
         holders = [element, *live(element, "RoleRequirements")]
         interfaces = [interface for holder in holders for interface in live(holder, "ExternalInterface")]
         for interface in interfaces if nested else ():
@@ -193,14 +209,11 @@ class Plant:
         if not (end and end.target and end.target.kind == "ExternalInterface"):
             return None
         port = self.port(self.itself(end.target))
-        if not self._is_in_plant(end.target):
-            if not (end.owner and self._is_in_plant(end.owner)):
+        if end.target not in self._live:
+            if not end.owner or end.owner not in self._live:
                 return None
             port = Port(self.itself(end.owner), end.target)
         return None if end.target.deleted or port.interface.deleted or port.owner.deleted else port
-
-    def _is_in_plant(self, element: Element) -> bool:
-        return any(above.kind == "InstanceHierarchy" for above in element.upwards())
 
     @cached_property
     def _inherited(self) -> dict[Element, list[Port]]:
@@ -218,9 +231,10 @@ def table_of(holders: Sequence[Element]) -> _Table:
     table: _Table = {}
     pending = [("", holder) for holder in holders]
     for prefix, holder in pending:
-        for attribute in live(holder, "Attribute"):
-            table.setdefault(path := prefix + attribute.name, []).append(attribute)
-            pending.append((f"{path}/", attribute))
+        for child in holder.children:
+            if child.kind == "Attribute" and not child.deleted:
+                table.setdefault(path := prefix + child.name, []).append(child)
+                pending.append((f"{path}/", child))
     return table
 
 
