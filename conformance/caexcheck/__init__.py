@@ -3,6 +3,7 @@
 from ._api.check import assert_conforms, check
 from ._api.diff import assert_round_trip, diff
 from ._api.fix import fix
+from ._api.upgrade import upgrade
 from ._distribution.version import __version__
 from ._model.changes import Change, Comparison, Difference
 from ._model.errors import UsageError
@@ -23,6 +24,7 @@ from ._model.result import (
     Tool,
     Verdict,
 )
+from ._model.upgrading import UpgradedFile, UpgradeResult
 
 __all__ = [
     "Change",
@@ -43,6 +45,8 @@ __all__ = [
     "Severity",
     "Suppression",
     "Tool",
+    "UpgradeResult",
+    "UpgradedFile",
     "UsageError",
     "Verdict",
     "__version__",
@@ -51,4 +55,5 @@ __all__ = [
     "check",
     "diff",
     "fix",
+    "upgrade",
 ]

@@ -83,7 +83,7 @@
       <value-of select="local-name()"/> <value-of select="$quote(.)"/> is not a valid xs:<value-of select="$type"/>
       <emph>Hint:</emph> <value-of select="$value-advice(string(.), $type)"/>
     </assert>
-    <sqf:fix id="respell-value">
+    <sqf:fix id="respell-value" use-when="not(($first-type($lineage($class-of(..))), @*:type ! substring-after(., ':')) != $type)">
       <sqf:description><sqf:title>Writes a boolean in lower case, and a decimal comma as a point unless it may mark thousands or a constraint lists it.</sqf:title></sqf:description>
       <sqf:replace match="text()" select="$respelt(., $type)"/>
     </sqf:fix>

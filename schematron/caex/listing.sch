@@ -31,14 +31,31 @@
            else ($legacy-partner($side)[exists(?interface)] ! map{'status': 'found', 'named': ?interface, 'owner': ?owner}, $outcome)[1]
   }"/>
 
+  <!-- What a side of a mapping names. If only CAEX 2.15 reads it so, its names are those that CAEX 3.0 writes. -->
+  <let name="attribute-mapped" value="function($side) {
+    let $holders := $holders-for($side),
+        $attribute := ($names-meant($side) ! $mapped(., $holders))[self::*:Attribute][1],
+        $is-as-written := exists(($names-meant($side)[not(. = tail($name-readings(string($side))))], string($side)) ! $mapped(., $holders))
+    return $attribute ! map{'status': 'found', 'named': ., 'path': map{'names': .[not($is-as-written)] ! $attribute-path(.)}}
+  }"/>
+  <let name="interface-mapped" value="function($side) {
+    $interfaces-of($holders-for($side))[@Name = ($names-meant($side), $split-path(string($side))[empty(?alias)]?names)][1]
+    ! map{'status': 'found', 'named': .}
+  }"/>
+  <let name="sides-of" value="function($elements) {
+    $elements[not($is-foreign(.))] ! @*[starts-with(name(), 'RefPartner') or starts-with(name(), 'Role') or starts-with(name(), 'SystemUnit')][normalize-space()]
+  }"/>
+
   <!-- Only inside a class can a path be short, and so depend on its place. -->
   <let name="other-references" value="
     for $reference in $classes ! * ! $reference-of(.)
     return $record-of($reference, $resolve($reference)),
-    for $side in ($files ! $document(.)?node/descendant::*:InternalLink)[not($is-foreign(.))] ! (@RefPartnerSideA, @RefPartnerSideB)[normalize-space()]
-    return $record-of($side, $side-meant($side)),
-    for $side in ($files ! $document(.)?node/descendant::*:InterfaceIDMapping)[not($is-foreign(.))] ! (@RoleInterfaceID, @SystemUnitInterfaceID)[normalize-space()]
-    return $record-of($side, $resolve-id(string($side), $file-of($side)))"/>
+    $sides-of($files ! $document(.)?node/descendant::*:InternalLink) ! $record-of(., $side-meant(.)),
+    $sides-of($files ! $document(.)?node/descendant::*:InterfaceIDMapping) ! $record-of(., $resolve-id(string(.), $file-of(.))),
+    for $side in $sides-of($files ! $document(.)?node/descendant::*:InterfaceNameMapping)
+    return $interface-mapped($side) ! $record-of($side, .),
+    for $side in $sides-of($files ! $document(.)?node/descendant::*:AttributeNameMapping)
+    return $attribute-mapped($side) ! $record-of($side, .)"/>
 
   <let name="typings" value="
     for $attribute in ($classes[self::*:AttributeType], $files ! $document(.)?node/*/* ! (

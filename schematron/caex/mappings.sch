@@ -3,18 +3,6 @@
 <group xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules">
   <title>Roles and mappings</title>
 
-  <!-- For one side of a mapping: the role or the element that it speaks of, and all that gives that its members. -->
-  <let name="mapped-object" value="function($side) {
-    if (starts-with(name($side), 'Role')) then $roles-of($side/../..) else $side/../../.. ! (self::*:InternalElement, parent::*)[1]
-  }"/>
-  <let name="holders-for" value="function($side) {
-    $mapped-object($side) ! (if (starts-with(name($side), 'Role')) then $role-side(.) else (., $hosts-of(.)) ! $with-definitions(.))
-  }"/>
-  <let name="with-definitions" value="function($element) {
-    let $redefined := $redefinitions(generate-id($element))
-    return ($element, $redefined, $lineage($class-of(($element, $redefined)[exists($reference-of(.))][1])))
-  }"/>
-  <let name="hosts-of" value="function($element) { for $host in $mapping-hosts return $host($element) }"/>
   <let name="whose-side" value="function($side) {
     if (starts-with(name($side), 'Role')) then 'the role ' || $quote($reference-of($mapped-object($side)))
     else $label($mapped-object($side))
@@ -24,14 +12,6 @@
   <let name="can-be-judged" value="function($side) {
     normalize-space($side) != '' and not($is-deleted($side))
     and exists($mapped-object($side)) and (every $object in $mapped-object($side) ! (., $hosts-of(.)) satisfies $is-complete($object))
-  }"/>
-
-  <!-- A side as it is written, and without a leading ID of the element or path of the role. -->
-  <let name="names-meant" value="function($side) {
-    let $written := string($side), $object := $mapped-object($side)
-    return ($name-readings($written),
-            ($object/@ID, $object[starts-with(name($side), 'Role')] ! $reference-of(.)) ! (. || '/')
-              [$written != .][starts-with($written, .)] ! substring-after($written, .))
   }"/>
 
 

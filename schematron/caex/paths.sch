@@ -13,10 +13,12 @@
   <!-- For the first reference to a library that is absent, all instances, attributes and roles of its file that refer to it. -->
   <let name="users-of-its-library" value="function($reference) { $absent-library-users(generate-id($reference)) }"/>
 
-  <!-- How to write a misspelt path, if it then names something and no name with a slash fits too. -->
+  <!-- How to write a misspelt path, if it then names something and no name with a slash or a backslash may fit too. -->
+  <let name="names-hold-backslashes" value="exists($files ! ($libraries-in(.), $classes-in(.))[contains(@Name, '\')])"/>
   <let name="respelt-path" value="function($outcome, $reference) {
     ($outcome?proper, $outcome?target ! $path-to(., $file-of($reference)))[1]
     [empty(for $n in $files return $by-unescaped-path($n)(translate($split-path(string($reference))?written, '[]', '')) except $outcome?target)]
+    [not(contains($reference, '\') and $names-hold-backslashes)]
   }"/>
 
   <!-- False if a path may mean something in a file that was not read, or its repair would need an alias that is not there. -->

@@ -131,7 +131,13 @@ def test_json_follows_its_schema_and_repeats_exactly(cli):
     report = json.loads(first)
     jsonschema.validate(report, schema)
     finding = next(finding for document in report["documents"] for finding in document["findings"])
-    assert set(report) == set(schema["properties"]) - {"left_out"}
+    assert set(report) == set(schema["properties"]) - {
+        "left_out",
+        "mended",
+        "since",
+        "requirements",
+        "requirement_files",
+    }
     assert set(report["documents"][0]) == set(schema["$defs"]["document"]["properties"]) - {"profile_results"}
     assert set(finding) == set(schema["$defs"]["finding"]["properties"]) - {"fix"}
     assert cli(*arguments).out == first

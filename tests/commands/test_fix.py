@@ -13,7 +13,7 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from lxml import etree
 
@@ -60,7 +60,8 @@ def test_damage_is_undone_byte_for_byte(model, form, line_end, single_quotes):
     extra.add("SupportedRoleClass", RefRoleClassPath="Absent/Role")
     with tempfile.TemporaryDirectory() as folder:
         path = written(model).write(folder)
-        caexcheck.fix(path, in_place=True)  # A valid document may have warnings with a repair.
+        found = caexcheck.fix(path, in_place=True).result.findings  # A valid document may have warnings with a repair.
+        assume(not any(f.rule.startswith("mapping-") for f in found))  # A misspelt type would hide those.
         good = bad = path.read_text(encoding="utf-8").replace('Absent/Role"/>', 'Absent/Role"/> <!-- röle -->')
         for pattern, wrong in DAMAGE[2:]:
             bad = re.sub(pattern, wrong, bad)

@@ -63,7 +63,7 @@ SAFE = [
     ),
     unit('<Attribute Name="B"/>[[|<Attribute Name="A"/>]]' + PORTS + '[[<Attribute Name="A"/>|]]'),
     constraint(f"[[|\n <NominalScaledType>]]\n {ONE}\n {TWO}[[|\n </NominalScaledType>]]\n"),
-    constraint(f"<NominalScaledType[[/>{ONE}|>{ONE}</NominalScaledType>]]"),
+    constraint(f"<NominalScaledType[[/>{ONE}{TWO}|>{ONE}{TWO}</NominalScaledType>]]"),
     constraint("[[|<OrdinalScaledType>]]<RequiredMaxValue>2</RequiredMaxValue>[[|</OrdinalScaledType>]]"),
     unit(f'<AdditionalInformation {XSI}[[ xsi:type="Any"|]]>kept</AdditionalInformation>'),
     typed("xs:double", "1").replace("<Value>", f'<Value {XSI}[[ xsi:type="xs:double"|]]>'),

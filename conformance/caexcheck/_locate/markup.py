@@ -66,6 +66,22 @@ def element_at(xml: bytes, start: int) -> tuple[Element, list[Element]]:
     return children.pop(), children
 
 
+def all_elements(xml: bytes) -> list[Element]:
+    """In document order."""
+    found: list[Element] = []
+    opened: list[int] = []
+    for tag in _MARKUP.finditer(xml):
+        start, end = tag.span()
+        if xml[start + 1] == ord("/"):
+            name, first, last, _, _ = found[number := opened.pop()]
+            found[number] = Element(name, first, last, start, end)
+        elif name_match := xml[start + 1] not in b"!?" and _NAME.match(xml, start):
+            if xml[end - 2] != ord("/"):
+                opened.append(len(found))
+            found.append(Element(name_match[1], start, end, end, end))
+    return found
+
+
 def texts(xml: bytes, element: Element) -> Iterator[tuple[int, int]]:
     """The stretches of its character data, without comments and the marks of CDATA sections."""
     at = element.opened

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from .fixing import FixedFile, FixResult
 from .repair import Edit, Fix
 from .result import DocumentResult, Finding, Result, Severity
+from .upgrading import UpgradedFile, UpgradeResult
 
 
 def internal(default: Any) -> Any:
@@ -115,6 +116,17 @@ class FixedFileRecord(FixedFile):
 @dataclass(frozen=True, slots=True, kw_only=True)
 class FixRunRecord(FixResult):
     files: tuple[FixedFileRecord, ...]
+    result: RunRecord
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class UpgradedFileRecord(UpgradedFile):
+    patch: bytes = internal(b"")
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class UpgradeRunRecord(UpgradeResult):
+    files: tuple[UpgradedFileRecord, ...]
     result: RunRecord
 
 

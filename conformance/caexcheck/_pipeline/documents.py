@@ -98,11 +98,14 @@ class Checker:
         digest = self.rule_set.sha256
         return Tool(name="caexcheck", version=__version__, ruleset_sha256=digest, engine=self.options.engine)
 
-    def check(self, source: Input) -> DocumentRecord:
+    def check(self, source: Input, loaded: Loaded | None = None) -> DocumentRecord:
+        """`loaded` is the input, if the caller has loaded it already."""
         if source.sheets:
             return self._sheets.check(source)
-        loaded = self.loader.load(source)
-        progress = _Progress(findings=[self._fault(source, fault) for fault in loaded.faults], problems=loaded.problems)
+        loaded = loaded or self.loader.load(source)
+        progress = _Progress(
+            findings=[self._fault(source, fault) for fault in loaded.faults], problems=[*loaded.problems]
+        )
         progress.ran = {finding.rule for finding in progress.findings}
         progress.exercised = set(progress.ran)
         for members in loaded.sets:

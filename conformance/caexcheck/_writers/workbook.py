@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from typing import Any
 
 from .terminal import printable
@@ -14,6 +15,7 @@ Cell = str | int
 REPORT_MARK = b"caexcheck report"
 """The comment on the archive of a report, which a later report may replace. A spreadsheet drops it when it saves."""
 _LONGEST_CELL, _MOST_ROWS, _WIDEST = 32_767, 1_048_575, 70
+_CREATED = datetime(1980, 1, 1, tzinfo=UTC)  # The same input gives the same bytes.
 _FORMULA = re.compile(r"\s*[=+\-@]")
 
 
@@ -22,6 +24,7 @@ def workbook(data: io.BytesIO) -> Iterator[Any]:
     import xlsxwriter
 
     with xlsxwriter.Workbook(data, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}) as book:
+        book.set_properties({"created": _CREATED})
         yield book
 
 

@@ -21,6 +21,27 @@
     $name, $name[$is-2.15][contains(., '.')] ! (., substring-after(., '.')) ! (., translate(., '.', '/'))
   }"/>
 
+  <!-- For one side of a mapping: the role or the element that it speaks of, and all that gives that its members. -->
+  <let name="mapped-object" value="function($side) {
+    if (starts-with(name($side), 'Role')) then $roles-of($side/../..) else $side/../../.. ! (self::*:InternalElement, parent::*)[1]
+  }"/>
+  <let name="holders-for" value="function($side) {
+    $mapped-object($side) ! (if (starts-with(name($side), 'Role')) then $role-side(.) else (., $hosts-of(.)) ! $with-definitions(.))
+  }"/>
+  <let name="with-definitions" value="function($element) {
+    let $redefined := $redefinitions(generate-id($element))
+    return ($element, $redefined, $lineage($class-of(($element, $redefined)[exists($reference-of(.))][1])))
+  }"/>
+  <let name="hosts-of" value="function($element) { for $host in $mapping-hosts return $host($element) }"/>
+
+  <!-- A side as it is written, and without a leading ID of the element or path of the role. -->
+  <let name="names-meant" value="function($side) {
+    let $written := string($side), $object := $mapped-object($side)
+    return ($name-readings($written),
+            ($object/@ID, $object[starts-with(name($side), 'Role')] ! $reference-of(.)) ! (. || '/')
+              [$written != .][starts-with($written, .)] ! substring-after($written, .))
+  }"/>
+
   <!-- The interfaces of such a side, nested ones too, less those that are redefined as deleted or that the element has copied. -->
   <let name="interfaces-of" value="function($sources) {
     let $direct := for $source in $sources return

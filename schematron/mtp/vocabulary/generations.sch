@@ -17,7 +17,8 @@
            else if (matches($version, '^[2-9]\.')) then 'early 2.0'
            else if (matches($version, '^1\.[1-9]')) then '1.1'
            else if (starts-with($version, '1')) then '1.0'
-           else if ($is-2.15 or starts-with($version, '0')) then 'draft' else '1.1'))"/>
+           else if ($is-2.15 or $document($n)?node/*/*:AdditionalInformation/@FormerSchemaVersion = '2.15'
+                    or starts-with($version, '0')) then 'draft' else '1.1'))"/>
   <let name="mtp-generation" value="function($node) { $package-of($node) ! $mtp-generations(.) }"/>
 
   <!-- For the role of a finding: a milder one in the generations before 1.1, whose importers asked less. -->

@@ -1,17 +1,11 @@
 """caexcheck fix: repairs inputs, and writes them where it is told to."""
 
-import os
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from ... import _policy
 from ..._load import Input, discover
-from ..._load.files import real
-from ..._locate.fixes import essence
-from ..._model.errors import Refusal
 from ..._model.place import Place
 from ..._model.records import DocumentRecord, FindingRecord, FixedFileRecord, FixRunRecord
 from ..._options.options import Options
@@ -20,6 +14,7 @@ from ..._pipeline.run import conclude, set_aside
 from ..._pipeline.workers import check_all
 from .destination import Copies, replace_original, require_one
 from .draft import Draft
+from .inputs import is_link, prepared
 from .rounds import Rounds
 
 _SIGNED = "it is signed, and any change would break the signature; repair it before it is signed"
@@ -40,7 +35,7 @@ def fix(
     gate = _policy.Gate(options, judge.rules)
     found = discover([*judge.dictionaries, *sources], judge.loader.allowed, options.limits)
     set_aside(found, judge)
-    found.inputs = inputs = _vetted(_twins_marked(_once_each(found.inputs), options), judge)
+    found.inputs = inputs = _vetted(prepared(found.inputs, options), judge)
     copies = Copies(output, options.limits, force) if output else None
     if copies:
         copies.plan(source for source in inputs if source not in judge.dictionaries)
@@ -70,36 +65,8 @@ def fix(
     )
 
 
-def _once_each(inputs: Sequence[Input]) -> list[Input]:
-    """A file that is reached through a link too is repaired once, under its own name."""
-    chosen: dict[object, Input] = {}
-    for number, source in enumerate(inputs):
-        key = real(source.path) if source.path else number
-        if key not in chosen or _is_link(chosen[key].label):
-            chosen[key] = source
-    return list(chosen.values())
-
-
-def _is_link(label: str) -> bool:
-    return os.path.islink(label)  # noqa: PTH114 - Path.is_symlink raises for a name that is too long
-
-
-def _twins_marked(inputs: Sequence[Input], options: Options) -> Iterator[Input]:
-    """Files with one name and one content would get the same made-up IDs."""
-    names = Counter(source.path.name for source in inputs if source.path)
-    seen: Counter[tuple[str, str]] = Counter()
-    for source in inputs:
-        twins = 0
-        if source.path and names[source.path.name] > 1:
-            with suppress(Refusal):
-                key = source.path.name, essence(source.read(options.limits))
-                twins, seen[key] = seen[key], seen[key] + 1
-        yield replace(source, twins=twins)
-
-
-def _vetted(inputs: Iterator[Input], judge: Checker) -> list[Input]:
+def _vetted(listed: list[Input], judge: Checker) -> list[Input]:
     """Repairs are tried in this process, where nothing can be stopped. So what may never end runs in a worker first."""
-    listed = list(inputs)
     if not (judge.options.rules or judge.options.timeout):
         return listed
     results = check_all(listed, judge, lambda *_: None)
@@ -113,7 +80,7 @@ def _wanted(judge: Checker, gate: _policy.Gate, *, unsafe: bool) -> Callable[[Fi
     """A waiver says that a finding is to stay. A baseline does not. A file is not named after a link to it."""
 
     def is_wanted(f: FindingRecord) -> bool:
-        is_offered = f.fix and (unsafe or f.fix.safe) and not (f.rule == "file-name-differs" and _is_link(f.file))
+        is_offered = f.fix and (unsafe or f.fix.safe) and not (f.rule == "file-name-differs" and is_link(f.file))
         return f.rule in judge.enabled and bool(is_offered) and not gate.waives(f)
 
     return is_wanted
@@ -151,7 +118,5 @@ def _anew(judge: Checker, rounds: Rounds, copies: Copies | None) -> list[Documen
 
 
 def _fixed(label: str, draft: Draft) -> FixedFileRecord:
-    diffs = [history.diff(name) for name, history in draft.histories.items()]
-    patch = b"".join(text.encode(encoding, "backslashreplace") for text, encoding in diffs)
-    text = "".join(text for text, _ in diffs)
+    text, patch = draft.diff()
     return FixedFileRecord(path=label, content=draft.data, repaired=draft.repaired, diff=text, patch=patch)

@@ -12,6 +12,7 @@ from ..._model.errors import Refusal, UsageError
 from ..._model.place import Place
 from ..._model.records import DocumentRecord
 from ..._options.limits import Limits
+from .inputs import is_pipe
 from .likeness import is_earlier_copy
 
 
@@ -20,9 +21,9 @@ def require_one(sources: Sequence[Path | Input], output: Path | None, *, in_plac
         raise UsageError("give --output or --in-place, not both")
     if force and not output:
         raise UsageError("--force goes with --output")
-    if (output or in_place) and any(isinstance(source, Input) and not source.path for source in sources):
+    if (output or in_place) and any(map(is_pipe, sources)):
         raise UsageError(
-            "standard input has no name to be written under; without --output and --in-place, the diff is printed"
+            "standard input or a pipe has no name to be written under; without --output and --in-place, a diff is shown"
         )
 
 
@@ -43,6 +44,7 @@ class Copies:
     force: bool
     places: dict[Path, Path] = field(default_factory=dict)
     """For each file, its copy."""
+    left_out: set[Path] = field(default_factory=set)
     written: dict[Path, Path] = field(default_factory=dict)
 
     def plan(self, inputs: Iterable[Input]) -> None:
@@ -59,6 +61,9 @@ class Copies:
                     raise UsageError(f"{copy} lies behind a link that leads out of {self.folder}; name another folder")
                 self.places[path] = copy
 
+    def leave_out(self, inputs: Iterable[Input]) -> None:
+        self.left_out.update(source.path for source in inputs if source.path)
+
     def spare_inputs(self, results: Iterable[DocumentRecord]) -> None:
         labels = (file.path for result in results for file in (*result.referenced, *result.supplied))
         read = {real(path) for path in (*self.places, *(Path(Place.of(label).file) for label in labels))}
@@ -67,11 +72,12 @@ class Copies:
 
     def write(self, changed: Mapping[Path, bytes]) -> list[str]:
         """Gives the problems. If another document is in the way, it raises UsageError and writes nothing."""
-        for path, copy in () if self.force else self.places.items():
+        places = {path: copy for path, copy in self.places.items() if path not in self.left_out}
+        for path, copy in () if self.force else places.items():
             if obstacle := self._obstacle(path, copy, changed.get(path, b"")):
                 raise UsageError(f"{copy} {obstacle}, so nothing was written; name another folder, or add --force")
         problems = []
-        for path, copy in self.places.items():
+        for path, copy in places.items():
             try:
                 content = changed.get(path) or read_file(path, self.limits)
                 if self.force and _is_link(copy):

@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ..._model.records import FixRunRecord
+from ..._model.records import FixRunRecord, UpgradeRunRecord
 from ..._writers import text
 from ..._writers.terminal import Line, count, plain
 
 _STYLES = {"+": "green", "-": "red", "@": "cyan"}
 
 
-def diff(fixed: FixRunRecord) -> Iterator[Line]:
+def diff(fixed: FixRunRecord | UpgradeRunRecord) -> Iterator[Line]:
     """For a terminal."""
     for file in fixed.files:
         for line in file.diff.replace("\ufeff", "").split("\n")[:-1]:

@@ -1,0 +1,95 @@
+"""The roles of an element. In CAEX 3.0 each is a RoleRequirements, and holds its own mappings."""
+
+from collections import defaultdict
+
+from ..._model.objects import ROLES, TO_ITS_CLASS, Element, Model
+from .document import Conversion
+from .editor import New
+
+_PATH = "RefBaseRoleClassPath"
+
+
+def convert(element: Element, model: Model, document: Conversion) -> None:
+    required, supported = element.all("RoleRequirements"), element.all("SupportedRoleClass")
+    paths = {role: role.stated.get(TO_ITS_CLASS[role.kind], "") for role in (*required, *supported)}
+    for role in (role for role in required if not paths[role].strip()):
+        paths[role] = _path_for(role, supported)
+        if paths[role] or _PATH not in role.stated:
+            document.editor.set(role, _PATH, paths[role])
+        if not paths[role]:
+            document.kept(role, "it names no role, and which one it means is not known")
+
+    mappings = {role: own for role in paths for own in role.all("MappingObject")}
+    for role in supported:
+        twin = next((own for own in required if paths[own] == paths[role]), None)
+        if twin and _can_join(role, twin, mappings, document):
+            if role in mappings:
+                document.editor.add(twin, mapping := mappings.pop(role))
+                mappings[twin] = mapping
+            document.editor.remove(role)
+            del paths[role]
+        else:
+            document.editor.rename(role, "RoleRequirements")
+            document.editor.set(role, _PATH, paths[role], was="RefRoleClassPath")
+            document.editor.add(element, role, "RoleRequirements")
+    for mapping in element.all("MappingObject"):
+        _place(mapping, list(paths), mappings, model, document)
+
+
+def _path_for(role: Element, supported: list[Element]) -> str:
+    """AutomationML 2.0 leaves it out beside supported roles, and writes "Role.Name" for the attributes of each."""
+    paths = [own.stated.get("RefRoleClassPath", "") for own in supported]
+    names = [member.name for member in role.all("Attribute", "ExternalInterface")]
+
+    def qualifies(path: str, name: str) -> bool:
+        return name.startswith((f"{path}.", f"{path.rpartition('/')[2]}."))
+
+    fitting = [path for path in paths if len(paths) == 1 or all(qualifies(path, name) for name in names)]
+    return fitting[0] if fitting else ""
+
+
+def _can_join(role: Element, twin: Element, mappings: dict[Element, Element], document: Conversion) -> bool:
+    """Only if the supported role says nothing else that would be lost."""
+    span = document.editor.span(role)
+    is_plain = len(role.stated) == 1 and all(child.kind == "MappingObject" for child in role.children)
+    has_comments = b"<!--" in document.editor.xml[span.start : span.end]
+    return is_plain and not has_comments and not twin.deleted and not (role in mappings and twin in mappings)
+
+
+def _place(
+    mapping: Element, roles: list[Element], mappings: dict[Element, Element], model: Model, document: Conversion
+) -> None:
+    """On the element it speaks of all roles. Each entry goes to the role that has what it names."""
+    assert mapping.parent
+    if not roles:
+        document.editor.add(mapping.parent, New("RoleRequirements", {_PATH: ""}, [mapping]))
+        document.kept(mapping, "its element has no role, so it stands in a RoleRequirements that names none")
+        return
+    entries = defaultdict(list)
+    for entry in (child for child in mapping.children if child.kind.endswith("Mapping") and not has_blank_side(child)):
+        entries[_role_of(entry, roles, model)].append(entry)
+    home = next((role for role in (*entries, *roles) if role not in mappings), None)
+    for role, own in ((role, own) for role, own in entries.items() if role is not home):
+        if role in mappings:
+            for entry in own:
+                document.editor.add(mappings[role], entry)
+        else:
+            document.editor.add(role, New("MappingObject", children=own))
+    if home:
+        document.editor.add(home, mapping)
+    elif not mapping.stated and len(mapping.children) == sum(map(len, entries.values())):
+        document.editor.remove(mapping)
+    else:
+        document.editor.add(mapping.parent, New("RoleRequirements", {_PATH: ""}, [mapping]))
+
+
+def has_blank_side(entry: Element) -> bool:
+    return not all(value.strip() for name, value in entry.stated.items() if name.startswith(("Role", "SystemUnit")))
+
+
+def _role_of(entry: Element, roles: list[Element], model: Model) -> Element:
+    """If that is not known, the first."""
+    reference = model.references.get((entry, "Role" + entry.kind.removesuffix("Mapping")))
+    above = list(reference.target.upwards()) if reference and reference.target else []
+    holder = next((own for own in above if own.kind in (*ROLES, "RoleClass")), None)
+    return next((role for role in roles if holder is role or holder in model.lineage(role)), roles[0])
