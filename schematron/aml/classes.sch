@@ -12,8 +12,11 @@
   }"/>
 
   <rule context="*:RoleClass[$answers-for-root(.)]">
-    <p>A role class does not derive from AutomationMLBaseRole. Tools look for roles below that class, which is known here by its
-      name alone. It is reported on the top of a line of classes, and only if all bases are at hand.</p>
+    <p>A role class does not derive from AutomationMLBaseRole. That class is recognised by its name alone. Only the topmost of
+      your classes is reported, not each class that derives from it.</p>
+    <p class="why">AutomationML tools look for roles below that class, and may miss this one. Give the topmost class the base
+      AutomationMLBaseRoleClassLib/AutomationMLBaseRole.</p>
+    <p class="unless">one of its bases was not found, or the topmost class is marked as deleted.</p>
     <assert id="aml-role-base" role="warning" test="$root-class(.)/@Name = 'AutomationMLBaseRole'">
       <value-of select="$label(.)"/> does not derive from AutomationMLBaseRole
       <emph>Hint:</emph> give <value-of select="$quote($root-class(.)/@Name)"/> the base AutomationMLBaseRoleClassLib/AutomationMLBaseRole
@@ -21,8 +24,11 @@
   </rule>
 
   <rule context="*:InterfaceClass[$answers-for-root(.)]">
-    <p>An interface class does not derive from AutomationMLBaseInterface. Tools look for interfaces below that class, which is
-      known here by its name alone. It is reported on the top of a line of classes, and only if all bases are at hand.</p>
+    <p>An interface class does not derive from AutomationMLBaseInterface. That class is recognised by its name alone. Only the
+      topmost of your classes is reported, not each class that derives from it.</p>
+    <p class="why">AutomationML tools look for interfaces below that class, and may miss this one. Give the topmost class the base
+      AutomationMLInterfaceClassLib/AutomationMLBaseInterface.</p>
+    <p class="unless">one of its bases was not found, or the topmost class is marked as deleted.</p>
     <assert id="aml-interface-base" role="warning" test="$root-class(.)/@Name = 'AutomationMLBaseInterface'">
       <value-of select="$label(.)"/> does not derive from AutomationMLBaseInterface
       <emph>Hint:</emph> give <value-of select="$quote($root-class(.)/@Name)"/> the base AutomationMLInterfaceClassLib/AutomationMLBaseInterface
@@ -30,9 +36,11 @@
   </rule>
 
   <rule context="*:ExternalInterface[not($is-deleted(.))]">
-    <p>An interface has no class. Importers look an interface up by its class, which also tells what a link to it means. One that
-      redefines an inherited interface has the class of that. A mirror, or an interface that is marked as deleted, needs none. Nor does
-      one in a class whose base was not read.</p>
+    <p>An ExternalInterface has no class. An interface that redefines an inherited one has the class of that one.</p>
+    <p class="why">Importers look for an interface by its class. The class also tells them what a link to the interface means. Set
+      RefBaseClassPath, at least to AutomationMLInterfaceClassLib/AutomationMLBaseInterface.</p>
+    <p class="unless">the interface is a mirror, is marked as deleted, or is in a class whose base is in a file that was not
+      read.</p>
     <assert id="aml-interface-class-missing" role="warning" cc:related="$sides-at(generate-id(.))[1]" cc:related-message="the link"
             test="exists($reference-of(.)) or exists($reference-of($redefinitions(generate-id(.))))
                   or exists(ancestor::*[local-name() = $class-kinds][1][$is-unread(.)])">
@@ -45,9 +53,9 @@
     <let name="roleless" value="descendant::*:SystemUnitClass[not($is-deleted(.) or $is-foreign(.))][$is-complete(.)]
                                 [empty($lineage(.)/*:SupportedRoleClass[not(@ChangeMode = 'delete')])]"/>
 
-    <p>System unit classes support no role, of their own or inherited. The role is what tells another tool what such a class is
-      for. It is reported once for each library. A class is exempt if it is marked as deleted, or if its bases are not all at
-      hand.</p>
+    <p>A library has system unit classes that support no role. Inherited roles count. This is reported once for each library.</p>
+    <p class="why">The role tells another tool what a class is for. Give each class, or its base, a SupportedRoleClass.</p>
+    <p class="unless">the class is marked as deleted, or one of its bases was not found.</p>
     <assert id="aml-class-role-missing" role="note" cc:value="@Name" cc:covers="$roleless"
             cc:related="$roleless[1]" cc:related-message="the first" test="empty($roleless)">
       Library <value-of select="$quote(@Name)"/> has classes without a role (<value-of select="count($roleless)"/> of

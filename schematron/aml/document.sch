@@ -23,9 +23,12 @@
     <let name="wrong" value="$claims[normalize-space() != $due][1]"/>
     <let name="is-later" value="matches(normalize-space($wrong), '^(AutomationML ?)?(([3-9]|[1-9][0-9])(\.|$)|2\.(1[1-9]|[2-9][0-9]))', 'i')"/>
 
-    <p>The version of AutomationML is not the one that goes with the file's edition of CAEX. That is "AutomationML 2.10" in
-      CAEX 3.0 and "2.0" in CAEX 2.15, stated in that edition's way alone, so all files of a set agree. A file that uses the
-      base libraries, or travels in an AutomationML container, states it too.</p>
+    <p>The AutomationML version is missing, or does not fit the file's edition of CAEX. CAEX 3.0 needs "AutomationML 2.10" in
+      SuperiorStandardVersion. CAEX 2.15 needs "2.0" in AutomationMLVersion of an AdditionalInformation. A file must use only the
+      form of its own edition. It needs the version as soon as it uses the AutomationML base libraries, or is in an AutomationML
+      container.</p>
+    <p class="why">An importer chooses by this version how to read the file, and all files of a set must agree on it. State the
+      version that fits. If the file really is of a later edition, ask whether the receiver can read that.</p>
     <assert id="aml-version" role="warning" subject="$wrong"
             cc:value="$wrong"
             test="exists($claims) and empty($wrong)">
@@ -46,9 +49,13 @@
     <let name="flawed" value="($headers[exists($flaw-of(.))], $headers[2])[1]"/>
     <let name="flaw" value="($flawed ! $flaw-of(.), $flawed ! 'stands twice')[1]"/>
 
-    <p>An AutomationML 2.0 file has no sound WriterHeader. It stands once, with each field once and in order, and
-      LastWritingDateTime is a date, with or without a time. Fields may also be XML attributes, in any order. The header is all
-      that tells an importer which tool wrote the file.</p>
+    <p>The WriterHeader of an AutomationML 2.0 file is missing or faulty. The file needs exactly one. Each field must appear once,
+      and in the right order. Fields that are written as XML attributes may be in any order. LastWritingDateTime must be a date,
+      with or without a time.</p>
+    <p class="why">Only this header tells an importer which tool wrote the file. Put one WriterHeader in the file's
+      AdditionalInformation, with WriterName, WriterID, WriterVendor, WriterVendorURL, WriterVersion, WriterRelease and
+      LastWritingDateTime.</p>
+    <p class="unless">the file is CAEX 3.0, which has SourceDocumentInformation for this purpose.</p>
     <assert id="aml-writer-header" role="warning" subject="$flawed" cc:value="$flaw" test="exists($headers) and empty($flawed)">
       <value-of select="if (empty($headers)) then 'There is no WriterHeader' else 'WriterHeader ' || $flaw"/>
       <emph>Hint:</emph> one WriterHeader in the file's AdditionalInformation holds <value-of select="string-join($header-fields, ', ')"/>

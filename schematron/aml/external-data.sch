@@ -12,10 +12,14 @@
     <!-- absent-data holds each refURI for which the loader found no local file or part. -->
     <let name="is-absent" value="map:contains($document($file)?absent-data, $address) and empty($id-in($address, $file, $file))"/>
 
-    <p>The refURI of an ExternalDataConnector is unset, or names a local file or a part that is absent. In a container, so is any
-      file on the author's disk. It may be unset outside a hierarchy, or if a class lies in a file that was not read. An address
-      inherited from a checked file is judged on the class. Remote addresses are not tried. Older Module Type Packages write the
-      ID of a hierarchy here, so any ID of the file is accepted.</p>
+    <p>An ExternalDataConnector has no refURI, or its refURI names a file that does not exist. In a container, the file must be a
+      part of the container. A file on the author's disk does not count there.</p>
+    <p class="why">The receiver cannot open the data, such as a geometry or a document. Deliver the file too, or correct the
+      refURI.</p>
+    <p class="unless">the connector is marked as deleted, or the address is remote. The refURI may be missing outside an
+      InstanceHierarchy, or if the connector's class is in a file that was not read. An address that is inherited from a class in
+      a checked file is reported only on that class. Any ID in the same file is accepted as an address, because older Module Type
+      Packages write the ID of a hierarchy here. The MTP rules check the references of a package to its aspects.</p>
     <assert id="aml-external-data" role="warning" cc:value="$address"
             test="not($is-unset or $is-absent) or (some $judge in $address-judges satisfies $judge(.))">
       <value-of select="$label(.)"/>

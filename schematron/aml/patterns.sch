@@ -12,8 +12,10 @@
   <rule context="*:Attribute[$has-given-up] | *:AttributeType[$has-given-up]">
     <let name="case" value="$given-up(generate-id(.))"/>
 
-    <p>The pattern of a constraint aml-RegExp takes too long on a value, and was given up. That value and the longer ones
-      under this pattern are not judged. An importer may hang on it too. It is reported once for each pattern.</p>
+    <p>The regular expression of an aml-RegExp constraint took too long on a value, so caexcheck stopped it. This is reported once
+      for each expression.</p>
+    <p class="why">This value, and longer values with the same expression, were not checked against it. An importer may hang on it
+      too. Rewrite the expression so that it has no repetition inside a repetition, as (a+)* has.</p>
     <assert id="aml-pattern-given-up" role="warning" cc:value="$case?pattern" cc:covers="$case?attributes" test="empty($case)">
       The pattern <value-of select="$quote($case?pattern)"/> takes too long, so <value-of select="$quote($value-in-force(.))"/> was not
       judged<value-of select="$one-of-many($case?attributes, 'values')"/>

@@ -21,9 +21,12 @@
     <let name="foreign" value="(*:Attribute | *:ExternalInterface | *:InternalElement)[not(@ChangeMode = 'delete')]
                                [not($shows-member-of(., $parent))][1]"/>
 
-    <p>A facet holds something that is not a mirror of a member of its parent. A facet is only a view. The master may lie at any
-      depth in the parent, its class or its required role. In AutomationML 2.0 a facet may repeat members by name, which is not
-      judged if the parent's class or role is not at hand. What is marked as deleted is exempt.</p>
+    <p>A facet holds something that is not a mirror of a part of its parent element. The master may be at any depth in the parent,
+      in the parent's class or in its required role. In AutomationML 2.0, a facet may instead repeat such a part by name.</p>
+    <p class="why">A facet is only a view of its parent, and has no data of its own. A tool that reads the parent will miss this
+      content. Move it to the parent, and mirror or repeat it in the facet.</p>
+    <p class="unless">the facet or its content is marked as deleted. In AutomationML 2.0, names are not checked if the parent's
+      class or role was not found.</p>
     <assert id="aml-facet-content" role="warning" subject="$foreign"
             test="empty($foreign)">
       Facet <value-of select="$quote(@Name)"/> holds <value-of select="$label($foreign)"/>, which
@@ -36,8 +39,11 @@
     <let name="stranger" value="*:InternalElement[not(@ChangeMode = 'delete')]
                                 [not($is-mirror(.) or $plays-standard(., 'Group') or $has-unknown-role(.))][1]"/>
 
-    <p>A group holds an element that is neither a mirror nor a group. A group only gathers objects that have their place
-      elsewhere. An element is exempt if it is marked as deleted, or has a role that is not at hand and so could be a group.</p>
+    <p>A group holds an element that is neither a mirror nor another group.</p>
+    <p class="why">A group only collects objects that have their place elsewhere. A tool that reads the plant structure will miss
+      this element. Move it into the plant structure, and mirror it in the group.</p>
+    <p class="unless">the group or the element is marked as deleted. An element is also skipped if one of its roles was not found,
+      because that role could make it a group.</p>
     <assert id="aml-group-content" role="warning" subject="$stranger"
             test="empty($stranger)">
       Group <value-of select="$quote(@Name)"/> holds <value-of select="$label($stranger)"/>, which is no mirror
@@ -49,8 +55,9 @@
     <let name="name" value="string(@Name)"/>
     <let name="earlier" value="preceding-sibling::*:InternalElement[@Name = $name][$plays-standard(., 'Facet')][not(@ChangeMode = 'delete')][1]"/>
 
-    <p>Two facets of one element share a name. A group picks a facet by its name, and could mean either. A facet that is marked as
-      deleted does not count.</p>
+    <p>Two facets of one element have the same name.</p>
+    <p class="why">A group selects a facet by its name, and could get either of them. Rename one, or merge the two.</p>
+    <p class="unless">one of the two facets is marked as deleted.</p>
     <assert id="aml-facet-duplicate" role="warning" cc:related="$earlier" cc:related-message="the other facet" test="empty($earlier)">
       <value-of select="$label(..)"/> already has a facet <value-of select="$quote($name)"/>
       <emph>Hint:</emph> rename one of the two, or merge them

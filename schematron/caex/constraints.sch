@@ -40,10 +40,13 @@
   <rule context="*:Attribute[*:Value or *:DefaultValue or *:Constraint] | *:AttributeType[*:Value or *:DefaultValue or *:Constraint]">
     <let name="constraint" value="if ($may-be-constrained(.)) then $broken-own(.) else ()"/>
 
-    <p>A value is outside a constraint of its own or of its attribute type. Values are compared by type, so 9 is less than 10. The
-      RequiredValue of an ordinal constraint is a target, not a limit. The standard leaves this judgement to tools, so it is a
-      warning. A DefaultValue counts only if there is no Value. A value is exempt if it is marked as deleted, is outside its data
-      type, has another unit than the constraint, or is reported by inherited-constraint-violated or a profile.</p>
+    <p>A value breaks a constraint of its attribute or of its attribute type. Values are compared by data type, so the number 9 is
+      less than 10. The DefaultValue is checked only if there is no Value. The RequiredValue of an OrdinalScaledType is a target,
+      not a limit.</p>
+    <p class="why">Either the value or the constraint is wrong, so correct one of them. The standard leaves it to tools to check
+      constraints, so this is a warning.</p>
+    <p class="unless">the attribute is marked as deleted, or has another unit than the constraint. A value is also skipped if it
+      does not fit its data type, or if inherited-constraint-violated or a rule of another profile already reports it.</p>
     <assert id="constraint-violated" role="warning" cc:clause="A.2.4.1" subject="$value-of(.)"
             cc:applies="(@RefAttributeType or *:Constraint) and $has-value(.)" cc:value="$value-in-force(.), $constraint/@Name"
             cc:related="$constraint" cc:related-message="the constraint"
@@ -58,10 +61,13 @@
                  | *:DefaultValue[$has-constraints][$may-override(.)][normalize-space()]">
     <let name="constraint" value="$broken-inherited(.)"/>
 
-    <p>A class or type overrides a Value or DefaultValue against a constraint of one of its bases. Whatever relies on the base
-      class may rely on its constraints. The same goes for an interface or element that the class redefines. A constraint that is
-      redefined as deleted, or has another unit, does not count. Nor does a value that is marked as deleted, is outside its data
-      type, or is rejected by a profile.</p>
+    <p>A class or attribute type sets a value that breaks a constraint of one of its bases. This applies to Value and
+      DefaultValue. It also applies inside an inherited interface or element that the class redefines.</p>
+    <p class="why">A tool that knows the base class may rely on its constraints in every derived class. Choose a value that meets
+      the constraint, or change the constraint in the base.</p>
+    <p class="unless">the class repeats the constraint and marks it as deleted, or the constraint has another unit. A value is
+      also skipped if it is marked as deleted, does not fit its data type, or is already reported by a rule of another
+      profile.</p>
     <assert id="inherited-constraint-violated" role="error" cc:clause="A.2.8.4" cc:applies="exists($inherited-constraints(.))"
             cc:value="., $constraint/@Name" cc:related="$constraint" cc:related-message="the inherited constraint"
             test="empty($constraint) or $is-deleted(.) or $is-rejected-by-profile(..)">
@@ -74,9 +80,11 @@
   <rule context="*:InternalElement[@RefBaseSystemUnitPath][*:Attribute] | *:ExternalInterface[@RefBaseClassPath][*:Attribute]">
     <let name="departure" value="for $class in .[$has-constraints] ! $class-of(.) return $departure-of(., $class)"/>
 
-    <p>A value of an instance is outside a constraint of its class. An instance may depart from its class, so this is only a note.
-      It is reported once for each instance. An attribute is exempt if it has a constraint of its own or another unit, is marked
-      as deleted, or has a value that another rule rejects.</p>
+    <p>A value of an instance is outside a constraint of its class. This is reported once for each instance.</p>
+    <p class="why">The value may be a mistake, or the instance may have the wrong class. Check both. An instance is allowed to
+      differ from its class, so this is only a note.</p>
+    <p class="unless">the attribute has a constraint of its own, has another unit than in the class, or is marked as deleted. A
+      value that another rule already rejects is skipped too.</p>
     <assert id="class-constraint-departed" role="note" cc:clause="A.2.8.5" subject="$departure?value"
             cc:related="$departure?constraint" cc:related-message="the constraint of the class"
             test="empty($departure)">
@@ -92,8 +100,11 @@
     <let name="maximum" value="(*:OrdinalScaledType/*:RequiredMaxValue)[1][normalize-space()]"/>
     <let name="outside-type" value="($minimum, $maximum)[not($fits(string(.), $type))][1]"/>
 
-    <p>A constraint's minimum is above its maximum, or a bound is outside the data type. No value can be judged against such a
-      bound. What is marked as deleted is exempt.</p>
+    <p>The minimum of a constraint is above its maximum, or a limit does not fit the data type of the attribute.</p>
+    <p class="why">No value can be checked against such a limit. Write both limits in the data type of the attribute, and check
+      that they are not swapped.</p>
+    <p class="unless">the constraint is marked as deleted. If the data type is unknown, the two limits are compared only if both
+      are numbers.</p>
     <assert id="constraint-contradictory" role="warning" cc:clause="A.2.4.1" cc:applies="exists(($minimum, $maximum))"
             cc:value="$minimum, $maximum"
             test="empty($outside-type) and not($minimum and $maximum and $order($minimum, $maximum, $type) = 1)">

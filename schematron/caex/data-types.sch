@@ -9,8 +9,11 @@
     <let name="attribute" value="."/>
     <let name="built-in-type" value="$declared-type(.)"/>
 
-    <p>AttributeDataType is not a built-in type of XML Schema 1.0 or 1.1. It may be blank, or xs:anyType. Names are case-sensitive
-      and need a prefix: xs:, declared or not, or any other that is bound to the XML Schema namespace.</p>
+    <p>AttributeDataType is not a built-in type of XML Schema 1.0 or 1.1. Letter case matters, and the name needs a prefix. The
+      prefix xs: is accepted even if the file does not declare it. Any other prefix must be bound to the XML Schema namespace.</p>
+    <p class="why">An importer cannot tell how to read the value. Write a built-in type, such as xs:string or xs:double. The type
+      xs:anyType is accepted too.</p>
+    <p class="unless">AttributeDataType is blank or absent.</p>
     <assert id="datatype-unknown" sqf:fix="respell-type plc-type drop-type" role="error" cc:clause="A.2.4.1" cc:applies="$written != ''"
             cc:value="$written"
             test="$written = '' or exists($built-in-type)">
@@ -41,8 +44,11 @@
     <!-- The built-in type of the attribute type, or of its nearest base that states one. -->
     <let name="due" value="$first-type($lineage($attribute-type))"/>
 
-    <p>An attribute declares another data type than its attribute type has. An importer cannot tell which of the two the value
-      follows. Only built-in types are compared, and a narrower one counts as another.</p>
+    <p>An attribute states another data type than its attribute type does. A narrower type counts as another type, such as xs:int
+      in place of xs:integer.</p>
+    <p class="why">An importer cannot tell which of the two types the value follows. Write the data type of the attribute type, or
+      refer to another attribute type.</p>
+    <p class="unless">the attribute type was not found, or one of the two data types is not a built-in type of XML Schema.</p>
     <assert id="datatype-conflict" sqf:fix="take-type" role="error" cc:clause="A.2.4.1" cc:applies="exists($due)"
             cc:related="$attribute-type" cc:related-message="the attribute type"
             cc:value="$written, $due"
@@ -55,8 +61,10 @@
       <sqf:add node-type="attribute" target="AttributeDataType" select="'xs:' || $due"/>
     </sqf:fix>
 
-    <p>An attribute omits the data type that its attribute type has. A tool without the library will take
-      the value for a string. Widely used standard libraries do this, so it is a warning.</p>
+    <p>An attribute has no AttributeDataType, although its attribute type has one.</p>
+    <p class="why">A tool that does not have the library will read the value as a string. Repeat the data type on the attribute.
+      Widely used standard libraries leave it out too, so this is a warning.</p>
+    <p class="unless">the attribute type was not found, or its data type is not a built-in type of XML Schema.</p>
     <assert id="datatype-not-repeated" sqf:fix="repeat-type" role="warning" cc:clause="A.2.4.1" cc:applies="exists($due)"
             cc:value="$due"
             test="$written != '' or empty($due)">
@@ -73,10 +81,12 @@
     <let name="type" value="$data-type(..)"/>
     <let name="is-id" value="starts-with($type, 'ID')"/>
 
-    <p>A Value or DefaultValue is outside its data type. The type is the attribute's own, or that of its attribute type, and the
-      value must have the form that XML Schema gives that type, white space around it aside. A typed importer will refuse the
-      value, or read another one. A blank value, or one without a known type, is not checked. The types ID, IDREF and IDREFS are
-      left to value-id-syntax.</p>
+    <p>A Value or DefaultValue does not fit its data type. The data type is that of the attribute, or else that of its attribute
+      type. The value must be written as XML Schema defines for that type. White space around the value is ignored.</p>
+    <p class="why">An importer that uses data types will refuse the value, or read it as another value. Correct the value or the
+      data type. For example, write 3.5 and not 3,5.</p>
+    <p class="unless">the value is blank, or its data type is unknown. The types xs:ID, xs:IDREF and xs:IDREFS are checked by
+      value-id-syntax.</p>
     <assert id="value-type-mismatch" sqf:fix="respell-value" role="error" cc:clause="A.2.4.1" cc:applies="exists($type) and not($is-id)"
             cc:value="., $type"
             test="empty($type) or $is-id or $fits(string(.), $type)">
@@ -88,8 +98,11 @@
       <sqf:replace match="text()" select="$respelt(., $type)"/>
     </sqf:fix>
 
-    <p>A value of type xs:ID, xs:IDREF or xs:IDREFS is not an XML name without a colon. Module Type Packages fill these with GUIDs
-      by convention, and a GUID may start with a digit, so this is a warning.</p>
+    <p>A value of type xs:ID, xs:IDREF or xs:IDREFS is not a valid XML name. Such a name starts with a letter or "_", and has no
+      space, colon or brace in it.</p>
+    <p class="why">An importer that checks data types may refuse the value. Change the value, or use xs:string. Module Type
+      Packages usually put GUIDs here, and a GUID may start with a digit, so this is a warning.</p>
+    <p class="unless">the value is blank.</p>
     <assert id="value-id-syntax" role="warning" cc:clause="A.2.4.1" cc:applies="$is-id"
             cc:value="., $type"
             test="not($is-id) or $fits(string(.), $type)">

@@ -21,8 +21,11 @@
     <let name="all-gone" value="$lineage(.) ! $deleted-by(.)"/>
     <let name="link" value="($holders[exists($gone)] ! $inherited-links(.)[exists($ends-in(.) intersect $gone)],
                              $holders/*:InternalLink[not($is-deleted(.))][exists($ends-in(.) intersect $all-gone)])[1]"/>
-    <p>A class deletes an inherited interface or element, and keeps a link that ends there. The link may be inherited too.</p>
-    <p class="why">Each instance of the class gets a link to nothing.</p>
+    <p>A class deletes an inherited interface or element, but keeps a link that ends there. The link may be its own, or
+      inherited.</p>
+    <p class="why">Each instance of the class gets a link that leads nowhere. State the link in this class with
+      ChangeMode="delete" too.</p>
+    <p class="unless">the class or the link is marked as deleted.</p>
     <assert id="link-end-deleted" role="warning" cc:clause="A.2.8.4" cc:applies="exists($all-gone)"
             cc:related="$link" cc:related-message="the link" cc:value="$link/@Name" test="empty($link)">
       <value-of select="$label(.)"/> has <value-of select="$label($link)"/>, and deletes its end
@@ -53,8 +56,11 @@
                  | *:InternalElement[$has-deletions][map:contains($redefinitions, generate-id(.))][not($is-deleted(.))]">
     <let name="holder" value="."/>
     <let name="side" value="($inherited-mappings(.) ! @*[starts-with(name(), 'SystemUnit')][$names-deleted-member(., $holder)])[1]"/>
-    <p>A class deletes an inherited attribute or interface, and keeps an inherited mapping that names it.</p>
-    <p class="why">The mapping names nothing in this class, so an importer cannot tell what serves the role.</p>
+    <p>A class deletes an inherited attribute or interface, but keeps an inherited mapping that names it. The same applies to an
+      inherited element that the class redefines.</p>
+    <p class="why">The mapping names nothing in this class, so an importer cannot tell which attribute or interface serves the
+      role. State the role in this class. Then write a new mapping there, or mark the old one with ChangeMode="delete".</p>
+    <p class="unless">the class, the element or the mapping is marked as deleted.</p>
     <assert id="mapping-member-deleted" role="warning" cc:clause="A.2.11" cc:applies="exists($inherited-mappings(.))"
             cc:related="$side" cc:related-message="the inherited mapping" cc:value="$side" test="empty($side)">
       <value-of select="$label(.)"/> deletes <value-of select="$quote($side)"/>, which an inherited mapping names

@@ -8,8 +8,10 @@
     <let name="actual" value="$document($file-of(.))?name"/>
     <let name="stated" value="string(tokenize(string(@FileName), '[/\\]')[last()])"/>
 
-    <p>FileName is not the name of the file. Files are often renamed after export, so this is only a note. A folder before the
-      name, and letter case, are ignored. An absent FileName, or an input without a name, is not judged.</p>
+    <p>FileName is not the actual name of the file. Letter case, and a folder before the name, are ignored.</p>
+    <p class="why">People and tools that go by FileName may look for the wrong file. Write the actual name there. Files are often
+      renamed after export, so this is only a note.</p>
+    <p class="unless">FileName is absent, or the document was passed to caexcheck without a file name.</p>
     <assert id="file-name-differs" sqf:fix="name-file" role="note" cc:clause="A.3.2" cc:applies="$actual != ''"
             cc:value="@FileName"
             test="$actual = '' or empty(@FileName) or lower-case(normalize-unicode($stated)) = lower-case(normalize-unicode($actual))">
@@ -25,8 +27,10 @@
   <rule context="*:SourceDocumentInformation">
     <let name="blank" value="(@OriginName, @OriginID, @OriginVersion)[not(normalize-space())]"/>
 
-    <p>The name, ID or version of the document's origin is blank. An importer needs all three to know whose private attributes it
-      is reading. If one is absent altogether, the schema reports that.</p>
+    <p>OriginName, OriginID or OriginVersion of a SourceDocumentInformation is blank.</p>
+    <p class="why">An importer needs all three to know which tool wrote the file, and so whose private attributes it is reading.
+      Fill in the name, a lasting ID and the version of that tool.</p>
+    <p class="unless">the XML attribute is absent altogether. Then schema-attribute-missing reports it.</p>
     <assert id="source-info-empty" role="error" cc:clause="A.2.2.5"
             cc:value="$blank ! name()"
             test="empty($blank)">
@@ -36,8 +40,9 @@
   </rule>
 
   <rule context="*:InterfaceClassLib | *:RoleClassLib | *:SystemUnitClassLib | *:AttributeTypeLib">
-    <p>A library has no version. Without one, nobody can tell whether two files use the same classes.
-      In CAEX 2.15 it is a warning.</p>
+    <p>A library has no Version, or its Version is blank.</p>
+    <p class="why">Without a version, nobody can tell whether two files use the same classes. Give the library a Version, such as
+      1.0.0. In CAEX 2.15 this is a warning.</p>
     <assert id="library-version-missing" sqf:fix="add-version" role="error" cc:role-in-2.15="warning" cc:clause="A.2.2.7"
             test="exists(*:Version[normalize-space()])">
       <value-of select="$label(.)"/> has <value-of select="if (*:Version) then 'a blank' else 'no'"/> Version
@@ -53,9 +58,11 @@
     <let name="class" value="../.."/>
     <let name="old" value="$resolve-path(normalize-space(.), $file-of(.), local-name($class))"/>
 
-    <p>A class's OldVersion is not the path of another class of its kind. A new version of a class is a new class that points back
-      to the old one. Many tools write a version number here, so this is only a note. A path that may lead into a file that was
-      not read is exempt.</p>
+    <p>The OldVersion of a class is not the path of another class of the same kind.</p>
+    <p class="why">In CAEX, a new version of a class is a new class that points back to the old one. Without that path, a tool
+      cannot find the old class. Write the full path of the class that this one replaces. Many tools write a version number here,
+      so this is only a note.</p>
+    <p class="unless">OldVersion is blank, or its path may lead into a file that was not read.</p>
     <assert id="revision-old-version" role="note" cc:clause="A.2.2.7"
             test="$old?status = 'unread' or exists($old?target[not(. is $class)])">
       OldVersion <value-of select="$quote(.)"/> is not the path of another <value-of select="local-name($class)"/>
@@ -64,7 +71,9 @@
   </rule>
 
   <rule context="*:CAEXFile/*:SuperiorStandardVersion">
-    <p>A SuperiorStandardVersion is blank. It is there to name a standard whose rules the document follows too.</p>
+    <p>A SuperiorStandardVersion is blank.</p>
+    <p class="why">This element names a further standard that the document follows. A blank one tells an importer nothing. Write
+      the standard, such as AutomationML 2.10, or remove the element.</p>
     <assert id="superior-standard-empty" role="warning" cc:clause="A.2.2.3" test="normalize-space() != ''">
       SuperiorStandardVersion names no standard
       <emph>Hint:</emph> write the identification that the standard gives itself, such as AutomationML 2.10, or remove it

@@ -8,8 +8,10 @@
     <let name="version-due" value="map{'http://www.dke.de/CAEX': '3.0', '': '2.15'}($namespace)"/>
     <let name="is-caex" value="local-name() = 'CAEXFile' and exists($version-due)"/>
 
-    <p>The root element is not that of a CAEX document. An importer finds nothing to read under another
-      name or namespace, so no other rule is applied.</p>
+    <p>The file is not a CAEX document. Its root element must be CAEXFile, in the namespace http://www.dke.de/CAEX for CAEX 3.0,
+      or in no namespace for CAEX 2.15.</p>
+    <p class="why">An importer finds nothing to read under another name or namespace. No other rule is applied to this file.
+      Export it as CAEX, or correct the root element.</p>
     <assert id="not-caex" role="error" cc:clause="A.2.2.2"
             cc:value="local-name(), $namespace"
             test="$is-caex">
@@ -23,8 +25,11 @@
                             else 'CAEX 3.0 starts with &lt;CAEXFile xmlns=&quot;http://www.dke.de/CAEX&quot; SchemaVersion=&quot;3.0&quot; ...&gt;')"/>
     </assert>
 
-    <p>SchemaVersion is unknown, or does not fit the namespace. CAEX 3.0 is in the namespace http://www.dke.de/CAEX, and CAEX 2.15
-      is in none. Without a certain edition no other rule is applied. If it is absent altogether, the schema reports that.</p>
+    <p>SchemaVersion is unknown, or does not fit the namespace. Version 3.0 needs the namespace http://www.dke.de/CAEX. Version
+      2.15 has no namespace.</p>
+    <p class="why">A tool cannot tell which edition of CAEX to read. No other rule is applied to this file. Write 3.0 or 2.15,
+      with the namespace that goes with it.</p>
+    <p class="unless">SchemaVersion is absent altogether. Then schema-attribute-missing reports it.</p>
     <assert id="version-unsupported" role="error" cc:clause="A.2.2.4" cc:applies="$is-caex"
             cc:value="@SchemaVersion"
             test="not($is-caex) or empty(@SchemaVersion) or @SchemaVersion = $version-due">

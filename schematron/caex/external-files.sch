@@ -27,7 +27,9 @@
     <let name="first" value="$first-with-alias($file-of(.))(string(@Alias))"/>
     <let name="shadowed" value="for $alias in @Alias[normalize-space()] return $first-named($file-of(.)) ! map:get(., string($alias))"/>
 
-    <p>Two external references share an alias. A path that starts with it could mean either file.</p>
+    <p>Two ExternalReferences in one file have the same alias.</p>
+    <p class="why">A path that starts with this alias could mean either file. Give each ExternalReference an alias of its own.</p>
+    <p class="unless">the alias is blank. Then external-reference-invalid reports it.</p>
     <assert id="alias-duplicate" role="error" cc:clause="A.2.12.1"
             cc:related="$first" cc:related-message="the alias is first declared here"
             cc:value="@Alias"
@@ -36,8 +38,9 @@
       <emph>Hint:</emph> give each ExternalReference an alias of its own
     </assert>
 
-    <p>An alias is also the name of a library, hierarchy, class or instance in the same file. Paths that start with it are
-      easily misread.</p>
+    <p>An alias is also the name of a library, hierarchy, class or instance in the same file.</p>
+    <p class="why">A path that starts with this word is easy to misread. Choose another alias.</p>
+    <p class="unless">the alias is blank. Then external-reference-invalid reports it.</p>
     <assert id="alias-shadows-name" role="warning" cc:clause="A.2.12.2"
             cc:related="$shadowed" cc:related-message="the name is used here"
             cc:value="@Alias"
@@ -50,8 +53,10 @@
   <rule context="*:CAEXFile/*:ExternalReference">
     <let name="blank" value="(@Path, @Alias)[not(normalize-space())]"/>
 
-    <p>An external reference has a blank path or alias. It needs both to be of use. If one is absent altogether,
-      the schema reports that.</p>
+    <p>An ExternalReference has a blank Path or a blank Alias.</p>
+    <p class="why">A tool needs the path to find the file, and the alias to refer to what is in it. Fill in both, or remove the
+      ExternalReference.</p>
+    <p class="unless">Path or Alias is absent altogether. Then schema-attribute-missing reports it.</p>
     <assert id="external-reference-invalid" role="error" cc:clause="A.2.12.1"
             cc:value="$blank ! name(), @Path, @Alias"
             test="empty($blank)">
@@ -59,8 +64,9 @@
       <emph>Hint:</emph> state the file and an alias for it, or remove the reference
     </assert>
 
-    <p>An external reference stores more than a path and an alias. The schema allows a header here, and
-      the text does not.</p>
+    <p>An ExternalReference holds more than a path and an alias. It has a header element, such as Description or Version.</p>
+    <p class="why">The text of the standard allows only Path and Alias here, so an importer may drop the rest. Remove the header
+      elements. The schema allows them, so this is a warning.</p>
     <assert id="external-reference-extra" role="warning" cc:clause="A.2.12.1"
             cc:value="@Alias"
             test="empty(*[$is-header(.)])">
@@ -75,8 +81,10 @@
     <let name="flaws" value="'has backslashes'[contains($path, '\')], 'starts with a drive letter'[matches($path, '^\s*[A-Za-z]:')],
                              $loading-of(.)[?status = 'read']?detail ! ('differs in letter case from ' || $quote(.))"/>
 
-    <p>The path of an external reference is not a portable URI. Backslashes, drive letters and a wrong
-      letter case work on Windows only. The file is read all the same where it can be found.</p>
+    <p>The Path of an ExternalReference is not a portable URI. It has a backslash or a drive letter, or its letter case differs
+      from the name of the file.</p>
+    <p class="why">Such a path works only on Windows. caexcheck still reads the file if it can find it, but other tools may not.
+      Write a relative path with "/", spelled exactly as the file is.</p>
     <assert id="external-path-not-uri" sqf:fix="forward-slashes" role="warning" cc:clause="A.2.12.1"
             cc:value="@Path"
             test="empty($flaws)">
@@ -92,8 +100,10 @@
   <rule context="*:CAEXFile/*:ExternalReference">
     <let name="loading" value="$loading-of(.)"/>
 
-    <p>A referenced file is absent. References through its alias are not reported again. A reference that is marked
-      as deleted needs no file, unless its alias is still in use.</p>
+    <p>The file that an ExternalReference names does not exist. References that use its alias are not reported one by one.</p>
+    <p class="why">An importer cannot find the classes and objects in that file. Deliver the file too, or correct the path. A
+      relative path starts at the folder of the file that holds the ExternalReference.</p>
+    <p class="unless">the ExternalReference is marked as deleted, and its alias is no longer used.</p>
     <assert id="external-file-missing" role="error" cc:clause="A.2.12.1"
             cc:value="@Path"
             test="not($loading?status = 'missing') or $is-withdrawn(.)">
@@ -102,11 +112,12 @@
       <value-of select="($quoting-advice(@Path), 'deliver it with this file, or correct the path, which is relative to this file''s folder')[1]"/>
     </assert>
 
-    <p>A referenced file was not read. It is remote, lies outside the allowed folders, or could not be opened. caexcheck never
-      fetches a file.</p>
-    <p class="why">What that file holds is not checked, so the verdict is at best incomplete. If only a Revision refers to it, nothing in
-      the plant depends on it. Then this is a note, and the verdict stands.</p>
-    <p class="unless">the reference is marked as deleted, and its alias is not used.</p>
+    <p>A referenced file was not read. It is on another computer, lies outside the allowed folders, or could not be opened.
+      caexcheck never downloads a file.</p>
+    <p class="why">The content of that file is not checked, so the verdict is at best incomplete. Put a copy with the same file
+      name in a library folder, or allow caexcheck to read its folder. If only a Revision refers to the file, nothing in the plant
+      depends on it. Then this is a note, and the verdict does not change.</p>
+    <p class="unless">the ExternalReference is marked as deleted, and its alias is no longer used.</p>
     <assert id="external-not-followed" role="warning" flag="incomplete" cc:clause="A.2.12.1" cc:role-here="$serves-only-history(.)[.] ! 'note'"
             cc:value="@Path"
             test="not($loading?status = 'not-followed') or $is-withdrawn(.)">
@@ -114,8 +125,10 @@
       <emph>Hint:</emph> put a copy with the same file name in a --lib folder, or allow its folder with --root
     </assert>
 
-    <p>A referenced file has another schema version. The files of one set must all have the same. A deleted reference whose
-      alias is unused is exempt.</p>
+    <p>A referenced file has another SchemaVersion than the file that refers to it.</p>
+    <p class="why">Files that belong together must use the same edition of CAEX, because an importer reads them as one document.
+      Export both files in the same edition.</p>
+    <p class="unless">the ExternalReference is marked as deleted, and its alias is no longer used.</p>
     <assert id="external-version-mismatch" role="error" cc:clause="A.2.2.4"
             cc:value="@Path"
             test="not($loading?status = 'other-version') or $is-withdrawn(.)">
@@ -124,8 +137,10 @@
       <emph>Hint:</emph> export both files in one edition of CAEX
     </assert>
 
-    <p>A referenced file is not a well-formed, schema-valid CAEX document. A set of files is only as
-      readable as each of them.</p>
+    <p>A referenced file is not valid CAEX. It is not well-formed XML, is not a CAEX document, or breaks the schema.</p>
+    <p class="why">An importer that cannot read one of the files cannot read the whole set. Correct the referenced file first.</p>
+    <p class="unless">the file cannot be read as CAEX at all, but its ExternalReference is marked as deleted and its alias is no
+      longer used.</p>
     <assert id="external-invalid" role="error" cc:clause="A.2.12.1"
             cc:value="@Path"
             test="(not($loading?status = 'invalid') or $is-withdrawn(.))

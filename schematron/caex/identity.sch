@@ -34,9 +34,10 @@
     if (every $key in $uuids satisfies $key) then () else $instances-in(.)[empty($uuid(string(@ID)))]))"/>
 
   <rule context="*:InternalElement | *:ExternalInterface">
-    <p>An InternalElement or ExternalInterface has no ID. Names of instances are for display only, so the ID is all that links,
-      mirrors and the next export can know it by. This holds inside classes too, and for what is marked as deleted. In CAEX 2.15
-      it is a warning.</p>
+    <p>An InternalElement or ExternalInterface has no ID, or a blank one. It needs an ID inside a class too, and also when it is
+      marked as deleted.</p>
+    <p class="why">The name of an instance is only for display. Links, mirrors and the next export find the instance by its ID.
+      Give it a new UUID, and keep that UUID in later exports. In CAEX 2.15 this is a warning.</p>
     <assert id="id-missing" sqf:fix="new-id" role="error" cc:role-in-2.15="warning" cc:clause="A.2.2.6"
             test="normalize-space(@ID) != ''">
       <value-of select="$label(.)"/> has <value-of select="if (@ID) then 'a blank' else 'no'"/> ID
@@ -52,8 +53,10 @@
     <let name="first" value="$first-in-file(.)"/>
     <let name="all-without-uuid" value="$without-uuid($file-of(.))"/>
 
-    <p>Two instances in one file share an ID. A link or mirror that names it could mean either, and an importer may overwrite one
-      with the other. Elements and interfaces inside classes count too.</p>
+    <p>Two InternalElements or ExternalInterfaces in one file have the same ID. Those inside classes count too.</p>
+    <p class="why">A link or mirror with this ID could mean either object, and an importer may overwrite one with the other. Give
+      each its own ID. If they are one object shown in two places, make the second a mirror of the first.</p>
+    <p class="unless">the ID is blank. Then id-missing reports it.</p>
     <assert id="id-duplicate" sqf:fix="other-id" role="error" cc:clause="A.2.2.6"
             cc:related="$first" cc:related-message="the ID is first used here"
             cc:value="@ID"
@@ -70,8 +73,10 @@
       <sqf:add node-type="attribute" target="ID" cc:new-uuid="true"/>
     </sqf:fix>
 
-    <p>IDs of instances are not UUIDs. That is legal if the exporter keeps them unique over time in
-      some other way. It is reported once for each file.</p>
+    <p>Some InternalElements or ExternalInterfaces have IDs that are not UUIDs. This is reported once for each file.</p>
+    <p class="why">UUIDs stay unique when files from several tools are merged. Other IDs are allowed if the exporter keeps them
+      unique over time, so this is only a note. Use UUIDs if you cannot be sure of that.</p>
+    <p class="unless">the ID is blank. Then id-missing reports it.</p>
     <assert id="id-not-uuid" role="note" cc:clause="A.2.2.6"
             cc:value="''" cc:covers="$all-without-uuid/@ID"
             test="not($all-without-uuid[1] is .)">
@@ -88,8 +93,10 @@
     <let name="original" value="if ($in-classes(string(.)) is .. or $is-duplicate-instance) then () else $original-of(..)"/>
     <let name="lookalike" value="$first-with-uuid(.)"/>
 
-    <p>An ID is repeated on a class or link, or in another file of the set. The standard demands unique IDs of instances only, but
-      tools that index all objects by ID will confuse the two. What id-duplicate or id-copied reports is not reported again.</p>
+    <p>An ID is used again on a class or link, or in another file of the same set.</p>
+    <p class="why">Tools that look up all objects by ID will confuse the two. Give each object an ID of its own. The standard
+      demands unique IDs only for instances, so this is a warning.</p>
+    <p class="unless">id-duplicate or id-copied already reports the ID.</p>
     <assert id="id-reused" role="warning" cc:clause="A.2.2.6"
             cc:related="$first" cc:related-message="the ID is first used here"
             test="$first is .. or $is-duplicate-instance or exists($original) or $original-of($first) is ..">
@@ -97,16 +104,21 @@
       <emph>Hint:</emph> give each object an ID of its own
     </assert>
 
-    <p>An instance, or an object in it, has the ID of what it was copied from in its class. A copy gets a new ID, also if the
-      class lies in another file. What id-duplicate reports is not reported again. In CAEX 2.15 it is a warning.</p>
+    <p>An instance, or an object inside it, still has the ID that it had in its class. It does not matter whether the class is in
+      the same file.</p>
+    <p class="why">An instance is a copy of its class, and a copy needs new IDs. Otherwise an ID could mean the class or the
+      instance. Give the copy a new ID, and update the links and mappings that use it. In CAEX 2.15 this is a warning.</p>
+    <p class="unless">id-duplicate already reports the ID.</p>
     <assert id="id-copied" role="error" cc:role-in-2.15="warning" cc:clause="A.2.8.5"
             cc:related="$original" cc:related-message="the object of the class" test="empty($original)">
       <value-of select="$label(..)"/> still has the ID <value-of select="$quote(.)"/> of its class
       <emph>Hint:</emph> give the copy a new ID, and update the links and mappings of this instance that name it
     </assert>
 
-    <p>Two UUIDs differ only in case, braces, hyphens or the prefix urn:uuid. They are two IDs as text, and one to any tool that
-      reads them as UUIDs. Each further spelling is reported once.</p>
+    <p>Two IDs are the same UUID, written in different ways. They differ only in letter case, braces, hyphens or the prefix
+      urn:uuid. Each further spelling is reported once.</p>
+    <p class="why">A tool that compares text sees two IDs, but a tool that reads UUIDs sees one. Give one of the two objects a new
+      UUID.</p>
     <assert id="id-lookalike" role="warning" cc:clause="A.2.2.6" cc:applies="$has-uuids"
             cc:related="$lookalike" cc:related-message="the other spelling"
             test="empty($lookalike) or $lookalike is .. or not($first is ..)">

@@ -7,8 +7,11 @@
     <let name="base" value="$bases(generate-id(.))"/>
     <let name="is-own-ancestor" value="map:contains($on-cycle, generate-id(.))"/>
 
-    <p>A class inherits from itself, directly or through others. Inheritance is linear, so no class can, across files
-      either. It is reported on each class of the cycle, and not on classes that only derive from one.</p>
+    <p>A class inherits from itself, directly or through other classes. These classes may be in different files. Each class in the
+      cycle is reported.</p>
+    <p class="why">A tool that follows the base classes never reaches the end, so it cannot tell what the class inherits. Remove
+      or correct the base of one class in the cycle.</p>
+    <p class="unless">a class only derives from a class in the cycle, and is not part of the cycle itself.</p>
     <assert id="inheritance-cycle" role="error" cc:clause="A.2.8.4" cc:applies="exists($base)"
             cc:related="$base[not(. is $bases(generate-id(.)))]" cc:related-message="its base"
             test="not($is-own-ancestor)">
@@ -23,8 +26,10 @@
     <!-- $brings-along(a, b): a is b, or leads to b through bases and through the classes of the instances that it holds. -->
     <let name="class" value="$class-of(.)"/>
 
-    <p>A class holds an instance of itself, at any remove. An instance is a copy of its class, so a tool that instantiates this
-      class never finishes. An instance of a derived class counts too; one that is marked as deleted does not.</p>
+    <p>A class contains an instance of itself, directly or through other classes. An instance of a derived class counts too.</p>
+    <p class="why">An instance is a copy of its class, so a tool that creates an instance of this class never finishes. Give the
+      inner instance another class, or no class.</p>
+    <p class="unless">the inner instance is marked as deleted.</p>
     <assert id="class-contains-itself" role="warning" cc:clause="A.2.8.5" cc:applies="exists($class)"
             test="not($brings-along($class, $class-holding(.))) or $is-deleted(.)">
       <value-of select="$label($class-holding(.))"/> contains itself, through <value-of select="$label(.)"/>

@@ -30,9 +30,12 @@
     <let name="named" value="$outcome?named"/>
     <let name="old-form" value="if ($outcome?status = 'no-id' and not($is-2.15)) then $legacy-partner(.) else ()"/>
 
-    <p>A side of a link names nothing. It is the ID of an interface or, in CAEX 2.15, "owner:interface". A side that is unknown
-      must be left empty. A side is exempt if its link is marked as deleted, or if it may name something in a file or class that
-      is not at hand. In CAEX 3.0, the old form with an owner that exists is left to link-legacy-form.</p>
+    <p>One side of an InternalLink names an interface that does not exist. In CAEX 3.0, a side is the ID of an interface. In CAEX
+      2.15, it is written "owner:interface".</p>
+    <p class="why">An importer cannot make the connection. Correct the side. If the partner is not known yet, leave the side
+      empty.</p>
+    <p class="unless">the link is marked as deleted, or the interface may be in a file or class that was not read. If a CAEX 3.0
+      file uses "owner:interface" and the owner exists, link-legacy-form reports it.</p>
     <assert id="link-partner-unresolved" role="error" cc:clause="A.2.6.3"
             cc:related="$outcome?owner" cc:related-message="the owner"
             test="not($outcome?status = ('no-id', 'no-interface')) or exists($old-form)">
@@ -50,8 +53,10 @@
                               'write the ID of an ExternalInterface, or leave the side empty')[1]"/>
     </assert>
 
-    <p>A side of a link is the ID of something other than an ExternalInterface. Links join interfaces, not
-      the elements that have them.</p>
+    <p>One side of an InternalLink is the ID of something that is not an ExternalInterface.</p>
+    <p class="why">A link joins two interfaces, not the elements that have them. An importer cannot tell which interface to
+      connect. Write the ID of that interface.</p>
+    <p class="unless">the link is marked as deleted, or several instances have this ID.</p>
     <assert id="link-partner-not-interface" role="error" cc:clause="A.2.6.3"
             cc:related="$named" cc:related-message="what the ID belongs to"
             test="empty($named) or exists($named/self::*:ExternalInterface)">
@@ -59,8 +64,11 @@
       <emph>Hint:</emph> write the ID of the interface that is meant
     </assert>
 
-    <p>A side of a link is written "owner:interface", as in CAEX 2.15. In CAEX 3.0 it is the ID of the interface alone. It is
-      reported only if the owner exists, and nothing has the whole text as its ID.</p>
+    <p>A CAEX 3.0 file writes one side of a link as "owner:interface". That form belongs to CAEX 2.15.</p>
+    <p class="why">An importer of CAEX 3.0 reads the whole text as an ID, and finds nothing. Write only the ID of the
+      interface.</p>
+    <p class="unless">the link is marked as deleted, or the whole text really is the ID of an object. If the owner does not exist,
+      link-partner-unresolved reports the side.</p>
     <assert id="link-legacy-form" sqf:fix="id-alone" role="error" cc:clause="A.2.6.3"
             cc:related="$old-form?interface" cc:related-message="the interface"
             test="empty($old-form)">
@@ -82,8 +90,10 @@
     <let name="file" value="$file-of(.)"/>
     <let name="mirror" value="($outcome?owner, $outcome?named/self::*:ExternalInterface)[exists($master-of(.))][$file-of(.) = $file][1]"/>
 
-    <p>A link ends at a mirror. A mirror only points at its master, and links join masters. A mirror in another file may be
-      linked. In CAEX 2.15, an owner that is a mirror counts too.</p>
+    <p>A link ends at a mirror. In CAEX 2.15, this includes an interface whose owner is a mirror.</p>
+    <p class="why">A mirror only points at its master, which is the real object. A tool that looks at the master will miss this
+      link. Link the master instead.</p>
+    <p class="unless">the mirror is in another file than the link, or the link is marked as deleted.</p>
     <assert id="link-to-mirror" role="error" cc:clause="A.2.8.7" cc:applies="exists($outcome?named)"
             cc:related="$mirror" cc:related-message="the mirror"
             test="empty($mirror)">
@@ -96,8 +106,11 @@
     <let name="open" value="if (($is-2.15 or @RefPartnerSideA) and not(normalize-space(@RefPartnerSideA))) then 'RefPartnerSideA' else (),
                             if (($is-2.15 or @RefPartnerSideB) and not(normalize-space(@RefPartnerSideB))) then 'RefPartnerSideB' else ()"/>
 
-    <p>A side of a link is empty. That is the legal way to say that the partner is not known yet. A link that is marked as deleted
-      is exempt. In CAEX 3.0, a side that is absent altogether is left to the schema.</p>
+    <p>One side of a link is empty, or both are.</p>
+    <p class="why">The link connects nothing yet. This is the correct way to say that a partner is not known, so it is only a
+      note. Fill in the interface when you know it.</p>
+    <p class="unless">the link is marked as deleted. If a side is absent altogether in CAEX 3.0, schema-attribute-missing reports
+      it.</p>
     <assert id="link-open" role="note" cc:clause="A.2.6.3"
             cc:value="$open"
             test="empty($open)">
@@ -114,7 +127,9 @@
     <let name="of-a-class" value="$in-other-class(., ($a?named, $b?named)[self::*:ExternalInterface])[1]"/>
     <let name="common-parent" value="if ($is-loop) then () else ($parents-of($a) intersect $parents-of($b))[last()]"/>
 
-    <p>Both sides of a link are the same interface. Such a link connects nothing. A link that is marked as deleted is exempt.</p>
+    <p>Both sides of a link name the same interface.</p>
+    <p class="why">Such a link connects nothing. Correct one side, or remove the link.</p>
+    <p class="unless">the link is marked as deleted.</p>
     <assert id="link-to-itself" role="warning" cc:clause="A.2.6.3"
             cc:value="@RefPartnerSideA"
             test="not($is-loop)">
@@ -122,10 +137,12 @@
       <emph>Hint:</emph> correct one side, or remove the link
     </assert>
 
-    <p>A link ends at an interface of a class, and not at one of an instance. It is an error if the link lies in an instance of that
-      class in CAEX 3.0: it was copied with the class, and not updated. Anywhere else it is a warning.</p>
-    <p class="why">An instance is a copy with new IDs. A link that keeps the old ID connects nothing in the plant.</p>
-    <p class="unless">the link is marked as deleted, or lies in a class whose bases are not all at hand.</p>
+    <p>A link ends at an interface of a class, and not at an interface of an instance. A link inside a class may use the
+      interfaces of that class and of its bases.</p>
+    <p class="why">An instance is a copy of its class, with new IDs. A link that keeps the ID from the class connects nothing in
+      the plant. Name the instance's copy of the interface. In CAEX 3.0 this is an error if the link is in a hierarchy, inside an
+      instance of that class: it was copied and not updated. In all other cases it is a warning.</p>
+    <p class="unless">the link is marked as deleted, or is in a class with a base that was not found.</p>
     <assert id="link-into-class" role="error" cc:role-in-2.15="warning" cc:clause="A.2.8.5"
             cc:role-here="if (ancestor::*:InstanceHierarchy and $class-holding($of-a-class) intersect $classes-around(.)) then () else 'warning'"
             cc:related="$of-a-class" cc:related-message="the interface of the class"
@@ -135,10 +152,13 @@
       <emph>Hint:</emph> name the instance's copy of that interface
     </assert>
 
-    <p>A link is not stored at the lowest common parent of its partners. Stored there, it goes along whenever that part of the
-      plant is copied or exported. For an element and its descendant, the place is the element. Only an element or a class counts
-      as a common parent, and a hierarchy does not. A link is exempt if it is marked as deleted, or if link-to-itself,
-      link-into-class or a profile reports it.</p>
+    <p>A link is not stored in the lowest common parent of its two partners. That is the innermost element or class that contains
+      both. If one partner's element contains the other, it is the outer element.</p>
+    <p class="why">A link that is stored there goes along when this part of the plant is copied or exported. Anywhere else it can
+      be left behind. Move the link to that parent.</p>
+    <p class="unless">the partners have only the InstanceHierarchy in common, or their common parent is in a base of the class
+      that holds the link. A link is also skipped if it is marked as deleted, or if link-to-itself, link-into-class or a PCE rule
+      already reports it.</p>
     <assert id="link-misplaced" role="warning" cc:clause="A.2.8.6" cc:applies="exists($common-parent)"
             cc:related="$common-parent" cc:related-message="the lowest common parent"
             test="empty($common-parent) or $common-parent is .. or exists($of-a-class)

@@ -39,9 +39,13 @@
   <rule context="*:AttributeNameMapping/@RoleAttributeName[$can-be-judged(.)] | *:AttributeNameMapping/@SystemUnitAttributeName[$can-be-judged(.)]">
     <let name="holders" value="$holders-for(.)"/>
 
-    <p>A side of an attribute mapping names no attribute. One side needs an attribute of the element or its class, the other one
-      of the role or its requirements, inherited ones too. Its path may start with the element's ID or the role. A side is exempt
-      if it is blank or marked as deleted, or if a class or type that could give the attribute is not at hand.</p>
+    <p>One side of an AttributeNameMapping names an attribute that does not exist. SystemUnitAttributeName must name an attribute
+      of the element or of its class. RoleAttributeName must name an attribute of the role class or of the RoleRequirements.
+      Inherited attributes count. The name may start with the ID of the element or the path of the role.</p>
+    <p class="why">An importer cannot tell which attribute of the element serves the role. Correct the name, or add the attribute.
+      Write a nested attribute as a path, such as Position/x.</p>
+    <p class="unless">the side is blank, the mapping is marked as deleted, or a class or attribute type that could have the
+      attribute was not found.</p>
     <assert id="mapping-attribute-unresolved" role="error" cc:clause="A.2.11"
             test="exists($names-meant(.) ! $mapped(., $holders)) or $may-be-hidden(string(.), $holders)">
       <value-of select="name()"/> <value-of select="$quote(.)"/> is no attribute of <value-of select="$whose-side(.)"/>
@@ -61,10 +65,13 @@
     <let name="all-are-known" value="$can-be-judged(.) and ($is-2.15 or empty($interfaces[not($is-complete(.))]))"/>
     <let name="belongs-elsewhere" value="not($is-2.15 or $is-deleted(.)) and exists($by-id($file-of(.))(string(.))[ancestor::*:InstanceHierarchy])"/>
 
-    <p>A side of an interface mapping is no interface of the role, or of the element. Both sides are given by ID or, in CAEX 2.15,
-      by name. Once an element has its own copy of an interface of its class, only the ID of the copy will do. A side that is
-      marked as deleted is exempt. So is one for which a class is not at hand, unless, in CAEX 3.0, it is the ID of another object
-      in a hierarchy of its file.</p>
+    <p>One side of an interface mapping names an interface that the role or the element does not have. CAEX 3.0 names both
+      interfaces by ID, and CAEX 2.15 by name. If an element has its own copy of an interface of its class, the mapping must use
+      the ID of the copy.</p>
+    <p class="why">An importer cannot tell which interface of the element serves the role. Write the ID, or in CAEX 2.15 the name,
+      of the interface that you mean.</p>
+    <p class="unless">the side is blank, the mapping is marked as deleted, or a class that could have the interface was not found.
+      In CAEX 3.0, the ID of some other object in a hierarchy of the same file is reported even without that class.</p>
     <assert id="mapping-interface-unresolved" role="error" cc:clause="A.2.11" cc:applies="$can-be-judged(.)"
             test="$interfaces ! (if ($is-2.15) then @Name else @ID) = $meant or not($all-are-known or $belongs-elsewhere)">
       <value-of select="name()"/> <value-of select="$quote(.)"/> is no interface of <value-of select="$whose-side(.)"/>
@@ -79,8 +86,10 @@
   <rule context="*:AttributeNameMapping[not($is-deleted(.))] | *:InterfaceIDMapping[not($is-deleted(.))] | *:InterfaceNameMapping[not($is-deleted(.))]">
     <let name="blank" value="@*[starts-with(name(), 'Role') or starts-with(name(), 'SystemUnit')][not(normalize-space())] ! name()"/>
 
-    <p>A side of a mapping is blank. Each side gives a name or an ID; only a link may leave one open. In CAEX 2.15 it is a
-      warning. A mapping that is marked as deleted is exempt.</p>
+    <p>One side of a mapping is blank.</p>
+    <p class="why">A mapping needs a name or an ID on both sides, or it maps nothing. Only a link may leave a side open. Fill in
+      both sides, or remove the mapping. In CAEX 2.15 this is a warning.</p>
+    <p class="unless">the mapping is marked as deleted.</p>
     <assert id="mapping-side-empty" role="error" cc:role-in-2.15="warning" cc:clause="A.2.11" cc:value="sort($blank)" test="empty($blank)">
       <value-of select="local-name()"/> has a blank <value-of select="string-join(sort($blank), ' and ')"/>
       <emph>Hint:</emph> name both sides, or remove the mapping

@@ -68,12 +68,14 @@
     <let name="clashes" value="if (self::*:InternalElement) then $clashes-of-element(.) else $clashes-of-mapping(., $roles-of(..)[1]/..)"/>
     <let name="conflict" value="$clashes[?in = 'meaning'][1]"/>
 
-    <p>Two role attributes that mean different things are mapped to one attribute of the element. They differ in meaning if one
-      dictionary gives them different codes, or if their data types share no value, such as a date and a boolean. A role attribute with
-      the same name as the element's is mapped without a MappingObject, and counts too. So do inherited roles and mappings.</p>
-    <p class="why">The element has one value, and that cannot be right for both roles.</p>
-    <p class="unless">a role or a mapping is marked as deleted. Codes of two dictionaries, such as ECLASS and the IEC CDD, may mean the
-      same, so they are not compared.</p>
+    <p>Two role attributes that mean different things are mapped to the same attribute of an element. They mean different things
+      if one dictionary gives them different codes in RefSemantic. If they have no dictionary in common, their data types decide:
+      a number, a boolean and a date or time are three different things. A role attribute that has the same name as the element's
+      attribute is mapped without a MappingObject, so it counts too. Inherited roles and mappings also count.</p>
+    <p class="why">The attribute has only one value, and that value cannot be right for both roles. Give the element one attribute
+      for each meaning, and map each of them in a MappingObject.</p>
+    <p class="unless">the role or the mapping is marked as deleted. Codes from two different dictionaries, such as ECLASS and the
+      IEC CDD, are not compared, because they may mean the same.</p>
     <assert id="mapping-conflict" role="error" cc:clause="A.2.11" subject="$conflict?place" cc:value="$conflict?name, $conflict?role-attribute"
             cc:related="$conflict?rival" cc:related-message="the other role attribute is mapped here" test="empty($conflict)">
       <value-of select="$quote($conflict?name)"/> stands for the role attribute <value-of select="$quote($conflict?role-attribute)"/>,
@@ -81,9 +83,13 @@
       <emph>Hint:</emph> give the element one attribute for each meaning, and map each in a MappingObject
     </assert>
 
-    <p>Role attributes of different types map to one attribute. Their data types are of different families, such as text and
-      number, or their attribute types are unrelated. Unless both have semantic references, a file does not say whether they mean
-      the same. What mapping-conflict reports is not reported again.</p>
+    <p>Two role attributes of different types are mapped to the same attribute of an element. Either their data types are of
+      different kinds, such as text and number, or neither attribute type derives from the other.</p>
+    <p class="why">The file does not say whether the two mean the same, so one value may not fit both roles. If they mean the
+      same, give both the same RefSemantic. If not, give the element one attribute for each.</p>
+    <p class="unless">both role attributes have a RefSemantic from the same dictionary, or mapping-conflict already reports the
+      case. It is also not checked when both are mapped only by having the same name, or when the role or the mapping is marked as
+      deleted.</p>
     <assert id="mapping-types-differ" role="warning" cc:clause="A.2.11" cc:value="$clashes[1] ! (?name, ?role-attribute)"
             cc:related="$clashes[1]?rival" cc:related-message="the other role attribute is mapped here"
             test="empty($clashes) or exists($conflict)">

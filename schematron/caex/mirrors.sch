@@ -31,9 +31,11 @@
     <!-- A mirror that is marked as deleted has the status "deleted", and names nothing. -->
     <let name="outcome" value="$outcome-of($reference)"/>
 
-    <p>The master of a mirror does not exist. A reference that is not a path is read as the ID of a master, so a class named
-      without its library ends up here too. A mirror is exempt if it is marked as deleted, or if its master may lie in a file that
-      was not read.</p>
+    <p>The master of a mirror does not exist. A reference that is not a path is read as the ID of a master. So this rule also
+      reports a class that is named without its library.</p>
+    <p class="why">A mirror has no data of its own, so without its master it is empty. Export the master too, correct the ID, or
+      remove the mirror. If you meant a class, write its full path.</p>
+    <p class="unless">the mirror is marked as deleted, or its master may be in a file that was not read.</p>
     <assert id="mirror-master-missing" sqf:fix="near-class" role="error" cc:clause="A.2.8.7"
             cc:value="$reference"
             test="not($outcome?status = ('no-id', 'no-attribute'))">
@@ -49,8 +51,11 @@
       <sqf:replace match="$reference" node-type="keep" select="$near-miss($reference)?only"/>
     </sqf:fix>
 
-    <p>A mirror and its master are of different kinds. An element mirrors an element, an interface an
-      interface, and an attribute an attribute.</p>
+    <p>A mirror and its master are different kinds of object. An element can only mirror an element, an interface an interface,
+      and an attribute an attribute.</p>
+    <p class="why">A mirror stands for its master, and an object of another kind cannot do that. Refer to a master of the same
+      kind. If you meant a class, write its path and not its ID.</p>
+    <p class="unless">the mirror is marked as deleted, its master was not found, or several instances have the master's ID.</p>
     <assert id="mirror-wrong-kind" role="error" cc:clause="A.2.8.7"
             cc:related="$outcome?named" cc:related-message="what the ID belongs to"
             cc:value="$reference"
@@ -68,8 +73,11 @@
     <!-- Nothing if the master is absent, of another kind, or one of several with its ID. -->
     <let name="master" value="$master-of(.)"/>
 
-    <p>A mirror has content. It only points at its master, which holds all data; a mirror may have its own name, ID and header,
-      and may repeat its master's unit and data type. It is judged only if its master is found, and is not the mirror itself.</p>
+    <p>A mirror has content of its own, such as attributes, interfaces or a value. It may have its own name, ID and header
+      elements, such as Description. It may also repeat the unit and data type of its master.</p>
+    <p class="why">The master holds all the data, and the mirror only points at it. An importer may ignore what the mirror holds.
+      Move that content to the master.</p>
+    <p class="unless">the master was not found, or the mirror names itself as its master.</p>
     <assert id="mirror-has-content" role="error" cc:clause="A.2.8.7"
             cc:related="$master" cc:related-message="its master"
             cc:value="distinct-values($own-content(.) ! local-name())"
@@ -79,8 +87,10 @@
       <emph>Hint:</emph> move that content to the master
     </assert>
 
-    <p>A mirror's master is itself a mirror. One object holds the data, and all others point straight at
-      it. A mirror in another file may be mirrored, unless the chain runs in a circle.</p>
+    <p>The master of a mirror is itself a mirror.</p>
+    <p class="why">One object holds the data, and every mirror must point straight at it. An importer may not follow a chain of
+      mirrors. Refer to the object that holds the data.</p>
+    <p class="unless">the other mirror is in another file. A chain that leads back to its start is reported even then.</p>
     <assert id="mirror-of-mirror" role="error" cc:clause="A.2.8.7"
             cc:related="$master except ." cc:related-message="the other mirror"
             test="empty($master-of($master)) or not(root($master) is root(.) or $leads-back(.))">
@@ -89,8 +99,9 @@
       <emph>Hint:</emph> refer to the object that holds the data
     </assert>
 
-    <p>A master is marked as deleted, and its mirror is not. After the import the mirror would point at
-      nothing.</p>
+    <p>A master is marked as deleted, but its mirror is not.</p>
+    <p class="why">After the import, the mirror would point at nothing. Mark the mirror with ChangeMode="delete" too, or keep the
+      master.</p>
     <assert id="mirror-master-deleted" role="warning" cc:clause="A.2.8.7"
             cc:related="$master" cc:related-message="its master"
             test="not($is-deleted($master)) or $is-deleted(.)">
@@ -104,8 +115,11 @@
     <let name="here" value="$class-around(.)"/>
     <let name="there" value="$class-around(($resolve($reference-of(.))?owner, $master)[1])"/>
 
-    <p>A mirror and its master lie on different sides of a class border. Both must be in instance
-      hierarchies, in one SystemUnitClass, or in one InterfaceClass.</p>
+    <p>A mirror or its master is inside a class, and the pair is not allowed there. Both must be in instance hierarchies, or both
+      in the same SystemUnitClass, or both in the same InterfaceClass.</p>
+    <p class="why">A class is copied for each of its instances. If a mirror leads into or out of the class, a tool cannot tell
+      which copy it means. Replace the mirror with an ordinary object.</p>
+    <p class="unless">the master was not found.</p>
     <assert id="mirror-crosses-class" role="error" cc:clause="A.2.8.7"
             cc:related="$master" cc:related-message="its master"
             test="empty($master) or empty(($here, $there))

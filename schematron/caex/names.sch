@@ -18,8 +18,9 @@
 
   <rule context="*:InstanceHierarchy | *:InterfaceClassLib | *:RoleClassLib | *:SystemUnitClassLib | *:AttributeTypeLib
                  | *:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType | *:Attribute[not(normalize-space(@Name))]">
-    <p>A library, hierarchy, class, type or attribute has a blank name. These are identified by name, so no path can reach it. If
-      Name is absent altogether, the schema reports that.</p>
+    <p>A library, hierarchy, class, attribute type or attribute has a blank Name.</p>
+    <p class="why">These objects are identified by name, so no path can reach this one. Give it a name, or remove it.</p>
+    <p class="unless">Name is absent altogether. Then schema-attribute-missing reports it.</p>
     <assert id="name-empty" role="error" cc:clause="A.2.2.6"
             test="normalize-space(@Name) or empty(@Name)">
       <value-of select="local-name()"/> has a blank Name
@@ -29,8 +30,10 @@
 
   <rule context="*:InterfaceClass | *:RoleClass | *:SystemUnitClass | *:AttributeType
                  | *:Attribute[$has-namesakes or not(parent::*:Attribute)]">
-    <p>Sibling classes, types or attributes share a name. A path to them would have two results. Instances are identified by ID
-      and may share names. Only siblings of one kind are compared.</p>
+    <p>Two classes, attribute types or attributes with the same parent have the same name.</p>
+    <p class="why">A path with this name could mean either of them. Rename one, or merge the two.</p>
+    <p class="unless">the two are of different kinds, or the name is blank. Instances are identified by ID, so they may share a
+      name.</p>
     <assert id="name-duplicate" role="error" cc:clause="A.2.2.6"
             cc:related="$earlier-namesake(.)" cc:related-message="the name is first used here"
             test="empty($earlier-namesake(.))">
@@ -43,8 +46,8 @@
     <let name="name" value="@Name[normalize-space()]"/>
     <let name="rival" value="..[local-name() = $class-kinds]/*:Attribute[@Name = $name][1]"/>
 
-    <p>A class has an attribute and a child class of one name. One path then means both, and tools differ
-      in which they take.</p>
+    <p>A class has an attribute and a child class with the same name.</p>
+    <p class="why">The same path then leads to both, and tools differ in which one they take. Rename one of the two.</p>
     <assert id="name-ambiguous" role="warning" cc:clause="A.2.2.6"
             cc:related="$rival" cc:related-message="the attribute"
             test="empty($rival)">
@@ -57,8 +60,9 @@
     <!-- The first library or hierarchy of this file with this name. -->
     <let name="first" value="@Name[normalize-space()][../parent::*:CAEXFile] ! $by-path($file-of(.))(string(.))[1]"/>
 
-    <p>Two libraries or hierarchies in one file share a name. Every path starts with such a name, so it
-      must be unique, even between libraries of different kinds.</p>
+    <p>Two libraries or hierarchies in one file have the same name. This also applies to libraries of different kinds.</p>
+    <p class="why">Every path starts with such a name, so a path could lead into either of them. Rename one, or merge the two.</p>
+    <p class="unless">the name is blank. Then name-empty reports it.</p>
     <assert id="library-name-duplicate" role="error" cc:clause="A.2.2.7"
             cc:related="$first" cc:related-message="the name is first used here"
             test="empty($first) or $first is .">

@@ -40,9 +40,12 @@
     <let name="file" value="$file-of(.)"/>
     <let name="is-cross-inheritance" value="local-name(..) = $class-kinds and local-name($outcome?named) = $class-kinds"/>
 
-    <p>A path is malformed. It is an optional alias and "@", then segments with "/" between them, as in Alias@Library/Class or
-      [Alias]@[Library]/[Class]. It is malformed if it names nothing and has unbalanced brackets, an empty segment or alias, or
-      brackets on only some of its segments, or if it works only without its backslashes. White space is part of a name.</p>
+    <p>A path is not written correctly. The correct forms are Library/Class and [Library]/[Class]. An alias and "@" may come
+      first, as in Alias@Library/Class or [Alias]@[Library]/[Class]. The faults are an unmatched bracket, an empty name or alias,
+      brackets around only some of the names, and backslashes that do not belong to a name. Spaces count as part of a name.</p>
+    <p class="why">An importer cannot split the path into its names, so it does not find the class. Write the path in one of the
+      correct forms.</p>
+    <p class="unless">the path leads to an object exactly as it is written.</p>
     <assert id="path-syntax" sqf:fix="bracket-all" role="error" cc:clause="A.2.9.1" cc:applies="not($outcome?mirror)"
             test="$outcome?status != 'syntax'">
       <value-of select="$quote(.)"/> is not a path: <value-of select="$outcome?fault"/>
@@ -53,8 +56,10 @@
       <sqf:replace match="." node-type="keep" select="$respelt-path($outcome, .)"/>
     </sqf:fix>
 
-    <p>A path works only if a "/" or "@" in it is read as part of a name. Such names need brackets around every segment; otherwise
-      an importer splits the path in the wrong place. This holds for the path of a mirrored attribute too.</p>
+    <p>A name in a path contains "/" or "@", but the path has no brackets. This also applies to the path of a mirrored
+      attribute.</p>
+    <p class="why">An importer splits the path in the wrong place, and does not find the object. Put brackets around every name in
+      the path, as in [Cards]/[I/O].</p>
     <assert id="path-unescaped" sqf:fix="add-brackets" role="error" cc:clause="A.2.9.1" cc:applies="not($outcome?mirror)"
             test="$outcome?status != 'unescaped'">
       A name in <value-of select="$quote(.)"/> holds a separator, so the path needs brackets
@@ -65,9 +70,12 @@
       <sqf:replace match="." node-type="keep" select="($outcome?proper, $path-to($outcome?target, $file))[1]"/>
     </sqf:fix>
 
-    <p>A path names an object of the wrong kind. An InternalElement needs a SystemUnitClass, an ExternalInterface an
-      InterfaceClass, a role a RoleClass, and an Attribute an AttributeType. A base that is a class of another kind is left to
-      inheritance-cross-kind.</p>
+    <p>A path leads to the wrong kind of object. An InternalElement needs a SystemUnitClass, and an ExternalInterface needs an
+      InterfaceClass. A role needs a RoleClass, and an Attribute needs an AttributeType.</p>
+    <p class="why">An importer looks for a class of the right kind, and does not find one. Name a class from the right kind of
+      library. To give an element a role, use RoleRequirements.</p>
+    <p class="unless">the object with the path is marked as deleted. If the base of a class is a class of another kind,
+      inheritance-cross-kind reports it.</p>
     <assert id="path-wrong-kind" role="error" cc:clause="A.2.8.5" cc:applies="not($outcome?mirror)"
             cc:related="$outcome?named" cc:related-message="what the path names"
             test="$outcome?status != 'wrong-kind' or $is-cross-inheritance">
@@ -88,8 +96,10 @@
     <let name="kind" value="$kind-wanted(local-name(..))"/>
     <let name="near" value="$near-miss(.)"/>
 
-    <p>The base of a class or type does not exist. A class needs what it inherits, so this is an error even if the whole library
-      is absent. A class is exempt if it is marked as deleted, or if its base may lie in a file that was not read.</p>
+    <p>The base of a class or attribute type does not exist.</p>
+    <p class="why">A class is incomplete without what it inherits. So this is an error even if the whole library of the base is
+      missing. Correct the path, add the library, or refer to its file with an ExternalReference.</p>
+    <p class="unless">the class is marked as deleted, or its base may be in a file that was not read.</p>
     <assert id="base-class-unresolved" sqf:fix="near-base" role="error" cc:clause="A.2.8.4"
             test="not($outcome?status = ('bare', 'no-library', 'no-class'))">
       The base <value-of select="$quote(.)"/> does not exist:
@@ -105,7 +115,11 @@
       <sqf:replace match="." node-type="keep" select="$near?only"/>
     </sqf:fix>
 
-    <p>A class inherits from a class of another kind. Each of the four kinds inherits only from its own.</p>
+    <p>A class inherits from a class of another kind, such as a SystemUnitClass from a RoleClass.</p>
+    <p class="why">Interface classes, role classes, system unit classes and attribute types each inherit only from their own kind.
+      An importer will not find this base. Name a base of the same kind. To give a SystemUnitClass a role, use
+      SupportedRoleClass.</p>
+    <p class="unless">the class is marked as deleted.</p>
     <assert id="inheritance-cross-kind" role="error" cc:clause="A.2.8.4"
             cc:related="$outcome?named" cc:related-message="what the path names"
             test="not($outcome?status = 'wrong-kind' and local-name($outcome?named) = $class-kinds)">
@@ -126,9 +140,13 @@
     <let name="near" value="$near-miss(.)"/>
     <let name="users" value="$users-of-its-library(.)"/>
 
-    <p>A reference names a library that is present, and a class that is not. A bare name is no path either, unless it is that of
-      the directly enclosing class. Behind an alias, the library must be in that file. On an element or interface, a bare name is
-      left to mirror-master-missing. What is marked as deleted is exempt.</p>
+    <p>A path names a class or attribute type that is not in its library. A path with an alias is also wrong if that file does not
+      have the library. A class name without a library is wrong too, unless it names the directly enclosing class.</p>
+    <p class="why">An importer cannot find the class, so it cannot tell what the object is. Write the name of the library, then of
+      each enclosing class, then of the class itself. If the class is missing, add it.</p>
+    <p class="unless">the object with the path is marked as deleted, or the path may lead into a file that was not read. If the
+      path has no alias and the whole library is missing, library-not-supplied reports it. On an element or interface,
+      mirror-master-missing reports a name without a library.</p>
     <assert id="path-unresolved" sqf:fix="near-path" role="error" cc:clause="A.2.9.1" cc:applies="not($outcome?mirror)"
             test="not($outcome?status = ('bare', 'no-class') or ($outcome?status = 'no-library' and exists($outcome?path?alias)))">
       <value-of select="if ($outcome?status = 'bare') then $quote(.) || ' is a bare name, not the full path of a class'
@@ -146,9 +164,11 @@
       <sqf:replace match="." node-type="keep" select="$near?only"/>
     </sqf:fix>
 
-    <p>References name a library that is absent. Instances may travel without their classes, but nothing can be checked against
-      those classes. It is reported once for each library. A reference does not count if it has an alias, is marked as deleted,
-      may lead into a file that was not read, or names a standard class that the profile mtp or apc knows.</p>
+    <p>The file refers to a library that was not supplied. This is reported once for each library.</p>
+    <p class="why">Instances may be delivered without their classes, so this is a warning. But nothing can be checked against
+      those classes. Add the library to the file, or give caexcheck the folder that holds it.</p>
+    <p class="unless">the path has an alias, or may lead into a file that was not read. Objects that are marked as deleted do not
+      count. Standard classes that the profile mtp or apc knows need no library.</p>
     <assert id="library-not-supplied" role="warning" cc:clause="A.2.8.5" cc:applies="not($outcome?mirror)"
             cc:value="$outcome?path?names[1]" cc:covers="$users"
             test="empty($users)">

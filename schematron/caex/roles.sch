@@ -30,9 +30,13 @@
     <let name="demanded" value="$constraints-of($in-role)"/>
     <let name="unmet" value="$broken($value, ($definitions(.), $in-role), $demanded, $in-role)[1]"/>
 
-    <p>A value breaks a constraint of a role that its element plays. The standard lets a file store such unfinished engineering,
-      so this is only a note. The role's attribute is found by a mapping, or else by name. A value is exempt if it is marked as
-      deleted, is outside its data type, has another unit, breaks a constraint of its own, or is rejected by a profile.</p>
+    <p>A value breaks a constraint of a role that its element has. The attribute of the role is found through a mapping, or else
+      by the same name.</p>
+    <p class="why">The element does not yet meet what its role asks for. Check the value, or choose other equipment. The standard
+      allows a file to hold unfinished engineering, so this is only a note.</p>
+    <p class="unless">the attribute is marked as deleted, or has another unit than the constraint. A value is also skipped if it
+      does not fit its data type, breaks a constraint of its own attribute, or is already reported by a rule of another
+      profile.</p>
     <assert id="role-requirement-unmet" role="note" cc:clause="A.2.10.1" subject="$value"
             cc:applies="exists($demanded)" cc:related="$unmet" cc:related-message="the role's constraint"
             test="empty($unmet) or $is-deleted(.) or exists($own-broken(.)) or $is-rejected-by-profile(.)">

@@ -39,8 +39,10 @@
         cc:alike="$same-reference(.)">
     <let name="outcome" value="$outcome-of(.)"/>
 
-    <p>A reference resolves only in a referenced file, and lacks that file's alias. It is resolved all
-      the same, but a strict importer will not find it.</p>
+    <p>A reference names something in another file, but does not start with the alias of that file.</p>
+    <p class="why">caexcheck still finds the target, but a strict importer will not. Start the reference with the alias and "@",
+      as in Alias@Library/Class.</p>
+    <p class="unless">the object with the reference is marked as deleted.</p>
     <assert id="path-alias-omitted" sqf:fix="add-alias" role="warning" cc:clause="A.2.9.1"
             cc:related="($outcome?target, $outcome?named)[1]" cc:related-message="what it names"
             test="$outcome?status != 'alias-omitted'">
@@ -54,8 +56,10 @@
       <sqf:replace match="." node-type="keep" select="$with-alias(.)"/>
     </sqf:fix>
 
-    <p>A reference uses an alias that its own file does not declare. Nor does a file that refers to this one. What is marked as
-      deleted is exempt.</p>
+    <p>A reference uses an alias that is not declared. Neither its own file nor a file that refers to this one has an
+      ExternalReference with that alias.</p>
+    <p class="why">An importer cannot tell which file to look in. Correct the alias, or add an ExternalReference for it.</p>
+    <p class="unless">the object with the reference is marked as deleted.</p>
     <assert id="alias-undeclared" sqf:fix="alias-case near-alias" role="error" cc:clause="A.2.12.1" cc:applies="exists($outcome?path?alias)"
             test="$outcome?status != 'alias-undeclared'">
       This file declares no alias <value-of select="$quote($outcome?path?alias)"/>
@@ -73,8 +77,11 @@
       <sqf:replace match="." node-type="keep" select="$with-alias-that(., function($declared, $written) { $spellings($declared) = $spellings($written) })"/>
     </sqf:fix>
 
-    <p>A reference uses an alias that only a file which refers to this one declares. A document may be split over
-      files, so it is resolved; but a tool that opens this file alone will not find it.</p>
+    <p>A reference uses an alias that its own file does not declare. The alias is declared only in a file that refers to this
+      one.</p>
+    <p class="why">A document may be split into several files, so caexcheck accepts the alias. But a tool that opens this file
+      alone will not find the target. Add an ExternalReference with this alias to this file too.</p>
+    <p class="unless">the object with the reference is marked as deleted.</p>
     <assert id="alias-of-referrer" role="warning" cc:clause="A.2.12.1" cc:applies="exists($outcome?path?alias)"
             test="every $alias in $outcome[?status != 'alias-undeclared']?path?alias
                   satisfies map:contains($own-aliases($file-of(.)), $alias) or not(map:contains($aliases($file-of(.)), $alias))">
@@ -82,8 +89,11 @@
       <emph>Hint:</emph> add an ExternalReference with this Alias here too
     </assert>
 
-    <p>A link or a reference to a class stays, and its target is marked as deleted. After the import it would name nothing. A
-      mirror is left to mirror-master-deleted.</p>
+    <p>A link or a class reference names something that is marked as deleted.</p>
+    <p class="why">After the import, it would name nothing. Let it name something that stays, or mark its own object with
+      ChangeMode="delete" too.</p>
+    <p class="unless">the link, or the object with the reference, is marked as deleted too. Mirrors are checked by
+      mirror-master-deleted.</p>
     <assert id="reference-to-deleted" role="warning" cc:clause="A.2.2.7"
             cc:related="($outcome?target, $outcome?named)[1]" cc:related-message="what it names"
             test="$outcome?mirror or not($outcome?status = ('found', 'alias-omitted'))

@@ -10,6 +10,8 @@ from caexcheck._writers.reference import markdown
 from corpus import CASES, ROOT, check, expected, old_export
 
 RULES = catalogue()
+# Profiles whose rules may still be explained in a single part. Remove each once it is rewritten.
+IN_ONE_PART = {"pce", "df", "mtp", "apc", "parcel", "requirements"}
 
 
 def test_register_and_rules_name_each_other():
@@ -43,6 +45,21 @@ def test_rule_is_described(rule):
     assert rule.authority != "standard" or re.fullmatch(r"IEC (TS )?\d+(-2)?:\d{4} [A-C\d][\d. a-z]*", rule.clause)
     assert rule.summary.endswith(".")
     assert len(rule.explanation) > len(rule.summary)
+
+
+@pytest.mark.parametrize("name", [rule.id for rule in RULES.values() if rule.profile not in IN_ONE_PART])
+def test_rule_says_what_is_wrong_and_why(name):
+    wrong, why, unless = RULES[name].parts
+    assert wrong.endswith(".")
+    assert why.endswith(".")
+    assert not unless or re.fullmatch(r"(?!(A|An|The|It) ).+\.", unless), 'it continues "Not checked when"'
+
+
+def test_rule_reference_labels_the_parts():
+    rule = RULES["link-to-itself"]
+    wrong, why, unless = rule.parts
+    cell = f"**What is wrong:** {wrong}<br>**Why it matters:** {why}<br>**Not checked when** {unless}"
+    assert f"| {cell} |" in markdown([rule])
 
 
 def test_rule_reference_is_current():

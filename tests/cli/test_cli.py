@@ -171,6 +171,22 @@ def test_explain_gives_the_clause_and_both_examples(cli, rule):
     assert "<" in passing or "#PROPERTY_ID" in passing
 
 
+def test_explain_labels_the_three_parts(cli):
+    wrong, why, unless = catalogue()["mapping-conflict"].parts
+    paragraphs = [" ".join(text.split()) for text in cli("explain", "mapping-conflict").out.split("\n\n")]
+    assert paragraphs[1:4] == [f"What is wrong: {wrong}", f"Why it matters: {why}", f"Not checked when {unless}"]
+    assert "This rule makes no exceptions." not in paragraphs
+
+
+def test_explain_says_that_a_rule_makes_no_exceptions(cli):
+    assert "\nThis rule makes no exceptions.\n" in cli("explain", "id-missing").out
+
+
+def test_rules_as_json_explain_in_three_parts(cli):
+    listed = json.loads(cli("rules", "--format", "json").out)["rules"]
+    assert [(r["wrong"], r["why"], r["unless"]) for r in listed] == [rule.parts for rule in catalogue().values()]
+
+
 @pytest.mark.parametrize("standard", ["IEC 62424:2016", "IEC TS 62656-2:2013", "IEC 62832-2:2020"])
 def test_provisions_prints_the_coverage(cli, standard):
     own = [provision for provision in register() if provision.standard == standard]

@@ -9,6 +9,7 @@ from .._catalogue.corpus import Case, example
 from .terminal import SEVERITY_STYLES, Line, plain, table
 
 _WIDTH = 100
+_NO_EXCEPTIONS = "This rule makes no exceptions."
 
 
 def rule_list(rules: Collection[Rule]) -> list[Line]:
@@ -29,7 +30,8 @@ def rule_facts(rule: Rule) -> dict[str, object]:
     names = ("id", "severity", "clause", "authority", "profile", "topic", "summary", "explanation")
     repairs = [{"safe": safe, "description": title} for safe, title in rule.repairs]
     provisions = [provision.id for provision in _provisions_of(rule)]
-    return {name: getattr(rule, name) for name in names} | {"provisions": provisions, "repairs": repairs}
+    facts = {name: getattr(rule, name) for name in names}
+    return facts | rule.parts._asdict() | {"provisions": provisions, "repairs": repairs}
 
 
 def explanation(rule: Rule) -> Iterator[Line]:
@@ -37,8 +39,11 @@ def explanation(rule: Rule) -> Iterator[Line]:
         (f"{rule.severity}[{rule.id}]", SEVERITY_STYLES[rule.severity]),
         (f"  {rule.clause or rule.authority}", "dim"),
     ]
-    yield ()
-    yield from map(plain, textwrap.wrap(rule.explanation, _WIDTH))
+    for label, text in rule.parts.labelled():
+        first, *rest = textwrap.wrap(f"{label} {text}", _WIDTH, break_on_hyphens=False)
+        yield from ((), [(label, "bold"), (first.removeprefix(label), "")], *map(plain, rest))
+    if _makes_no_exceptions(rule):
+        yield from ((), plain(_NO_EXCEPTIONS))
     if rule.is_aside and rule.authority == "practice":
         standing = "This rule rests on practice, and never moves the verdict on IEC 62424."
         if rule.severity == "error":
@@ -61,6 +66,11 @@ def explanation(rule: Rule) -> Iterator[Line]:
             others = (Case(path) for path in case.files()[1:] if case.is_caex and "<!-- expect:" not in case.text)
             for other in (other for other in others if "<!-- expect:" in other.text):
                 yield from (plain(f"  with {other.path.name}", "dim"), *_listing(other))
+
+
+def _makes_no_exceptions(rule: Rule) -> bool:
+    """A user's rule, or one explained in a single part, may have exceptions that it does not list apart."""
+    return rule.authority != "company" and bool(rule.parts.why) and not rule.parts.unless
 
 
 def _listing(case: Case) -> Iterator[Line]:
@@ -104,14 +114,15 @@ def markdown(rules: Collection[Rule]) -> str:
             "",
             f"## {topic}",
             "",
-            "| rule | severity | clause | fires when, and why |",
+            "| rule | severity | clause | explanation |",
             "| --- | --- | --- | --- |",
         ]
         for rule in group:
             fixture = example(rule.id, "fail")
             name = f"[`{rule.id}`](../fixtures/{fixture.group}/{rule.id})" if fixture else f"`{rule.id}`"
-            repairs = "".join(f" **`fix{'' if safe else ' --unsafe'}`:** {title}" for safe, title in rule.repairs)
-            lines.append(f"| {name} | {rule.severity} | {_clause(rule)} | {rule.explanation}{repairs} |")
+            parts = [f"**{label}** {text}" for label, text in rule.parts.labelled()]
+            parts += [f"**`fix{'' if safe else ' --unsafe'}`:** {title}" for safe, title in rule.repairs]
+            lines.append(f"| {name} | {rule.severity} | {_clause(rule)} | {'<br>'.join(parts)} |")
     return "\n".join(lines) + "\n"
 
 
