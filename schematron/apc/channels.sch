@@ -21,9 +21,11 @@
     <let name="fault" value="$faulty[1] ! $channel-fault(.)"/>
     <let name="twin" value="$channel-twins(generate-id(.))"/>
 
-    <p>A channel has no Type, no IoType, or no whole Number from 0. An importer finds the channel of a module by these three. A Type
-      other than Digital or Analog, or an IoType other than Input or Output, is a warning. Letter case is free. An absent value passes
-      if the channel has a vendor's class that is not at hand. Evidence: the TIA Portal Openness manual (6.5.27).</p>
+    <p>A channel has no valid Type, IoType or Number. The Number must be a whole number, 0 or more. The Type should be Digital or
+      Analog, and the IoType Input or Output, in any letter case.</p>
+    <p class="why">An importer finds the channel of a module by these three values, according to the TIA Portal Openness manual
+      (6.5.27). An unknown Type or IoType is only a warning. Give the channel all three values.</p>
+    <p class="unless">a value is missing, and the channel has a vendor's class that was not read.</p>
     <assert id="apc-channel-invalid" role="error" cc:role-here="'warning'[$fault = 'unlisted']" cc:value="$fault" cc:covers="$faulty"
             test="empty($faulty)">
       <value-of select="$apc-label(.) || $one-of-many($faulty, 'channels')"/> has
@@ -33,8 +35,10 @@
       <emph>Hint:</emph> give it a Number from 0, the Type Digital or Analog, and the IoType Input or Output
     </assert>
 
-    <p>Two channels of one module agree in Type, IoType and Number. They then stand for one terminal. Letter case does not count, and
-      channels without a Number are not compared. Evidence: EPLAN's check P004097.</p>
+    <p>Two channels of one module have the same Type, IoType and Number. Letter case does not matter.</p>
+    <p class="why">Both stand for the same terminal, so their tags get the same signal. EPLAN's check P004097 reports this too. Give one
+      channel another Number, or remove it.</p>
+    <p class="unless">a channel has no Number.</p>
     <assert id="apc-channel-duplicate" role="error" cc:related="$twin" cc:related-message="the first" cc:value="$apc-value(., 'Number')"
             test="empty($twin)">
       <value-of select="$apc-label(.)"/> has the Number <value-of select="$quote($apc-value(., 'Number'))"/> of another

@@ -13,23 +13,29 @@
   <rule context="*:InternalElement[$apc-kind(.) = $item-roles][not($is-built-in(.))]">
     <let name="rival" value="$slot-rivals(generate-id(.))"/>
 
-    <p>An item that is not built in has no TypeIdentifier. An importer picks it from its catalogue by that. Not judged if it has a
-      vendor's class that is not at hand. Evidence: the TIA Portal Openness manual (6.5.29), and a user's log in which a device is
-      skipped for it.</p>
+    <p>A module, an interface or a port has no TypeIdentifier.</p>
+    <p class="why">An importer picks the hardware from its catalogue by this value, according to the TIA Portal Openness manual
+      (6.5.29). A user's import log shows a device that was skipped for this reason. Give the order number, as in OrderNumber:6ES7
+      521-1BH00-0AB0.</p>
+    <p class="unless">the object is marked as BuiltIn, or has a vendor's class that was not read.</p>
     <assert id="apc-type-missing" role="error" cc:value="''" test="exists($apc-value(., 'TypeIdentifier')) or $may-inherit(.)">
       <value-of select="$apc-label(.)"/> has no TypeIdentifier, so an importer skips it
       <emph>Hint:</emph> <value-of select="($rename-to(., 'TypeIdentifier'), 'give its order number, as in OrderNumber:6ES7 521-1BH00-0AB0')[1]"/>
     </assert>
 
-    <p>An item that is not built in has no PositionNumber. That is its slot. Not judged if it has a vendor's class that is not at
-      hand. Evidence: the TIA Portal Openness manual (6.5.28), which exempts some items, and EPLAN's check P004025.</p>
+    <p>A module, an interface or a port has no PositionNumber.</p>
+    <p class="why">This number is the slot, so an importer cannot tell where to plug the object. EPLAN's check P004025 asks for it. So
+      does the TIA Portal Openness manual (6.5.28), with some exceptions. Give the number of the slot.</p>
+    <p class="unless">the object is marked as BuiltIn, or has a vendor's class that was not read.</p>
     <assert id="apc-position-missing" role="warning" cc:value="''" test="exists($apc-value(., 'PositionNumber')) or $may-inherit(.)">
       <value-of select="$apc-label(.)"/> has no PositionNumber, so an importer cannot tell where to plug it
       <emph>Hint:</emph> <value-of select="($rename-to(., 'PositionNumber'), 'give the number of its slot')[1]"/>
     </assert>
 
-    <p>Two modules of one parent have one PositionNumber. Accessories, built-in modules and positions that are no whole numbers take
-      no slot. For two racks, the modules directly in a device, it is a warning. Evidence: inference, since one slot takes one module.</p>
+    <p>Two modules in the same parent have the same PositionNumber.</p>
+    <p class="why">One slot takes one module, so only one of them is plugged. This rule is our own conclusion. For two racks, which are
+      the modules directly in a device, it is a warning. Give one module the number of a free slot.</p>
+    <p class="unless">a module is an accessory or is built in, or its PositionNumber is not a whole number.</p>
     <assert id="apc-position-clash" role="error" cc:role-here="'warning'[$apc-kind($rival/..) = 'Device']" cc:related="$rival"
             cc:related-message="the first in that slot" cc:value="$apc-value(., 'PositionNumber')" test="empty($rival)">
       <value-of select="$apc-label(.)"/> shares its slot with <value-of select="$quote($rival/@Name)"/>, so only one of them is plugged
@@ -40,8 +46,10 @@
   <rule context="*:InternalElement[$apc-kind(.) = ('Device', $item-roles)]">
     <let name="type" value="$apc-value(., 'TypeIdentifier')"/>
 
-    <p>A TypeIdentifier has none of the known forms. It begins with OrderNumber:, System: or CSP+:, or is GSD:file/kind with the kind
-      D, R, DAP, M or SM. Letter case is free. Evidence: the TIA Portal Openness manual (6.5.5).</p>
+    <p>A TypeIdentifier has none of the known forms. It must begin with "OrderNumber:", "System:" or "CSP+:", or have the form
+      GSD:file/kind, where the kind is D, R, DAP, M or SM. Letter case does not matter.</p>
+    <p class="why">An importer cannot find the hardware in its catalogue. The TIA Portal Openness manual (6.5.5) describes the forms. If
+      the value is an order number, write "OrderNumber:" before it.</p>
     <assert id="apc-type-form" role="warning" cc:applies="exists($type)" cc:value="$type"
             test="empty($type) or matches($type, '^((OrderNumber|System|CSP\+):.+|GSD:[^/]+/(D|R|DAP|M|SM)(/.*)?)$', 'i')">
       <value-of select="$apc-label(.)"/> has the TypeIdentifier <value-of select="$quote($type)"/>, which an importer cannot look up
@@ -50,9 +58,10 @@
                         else 'write ' || $quote('OrderNumber:' || $type) || ', if that is an order number'"/>
     </assert>
 
-    <p>An item has the attribute FirmwareVersion, and it is empty. Without the attribute, an importer takes the latest version. It
-      passes if a vendor's class gives a value, or is not at hand. Evidence: the TIA Portal Openness manual (6.5.29) says that the
-      import of the item fails.</p>
+    <p>A module, an interface or a port has the attribute FirmwareVersion, but it is empty.</p>
+    <p class="why">The import of this object fails, according to the TIA Portal Openness manual (6.5.29). Give a version such as V4.5,
+      or remove the attribute. Without the attribute, an importer takes the latest version.</p>
+    <p class="unless">the object has a vendor's class that gives the version, or that was not read.</p>
     <assert id="apc-firmware-empty" role="error" cc:value="''"
             test="$apc-kind(.) = 'Device' or empty(*:Attribute[@Name = 'FirmwareVersion'][not(@ChangeMode = 'delete')])
                   or exists($apc-value(., 'FirmwareVersion')) or $may-inherit(.)">

@@ -50,9 +50,11 @@
     <let name="rival" value="$in-other-device(., $address-rivals(generate-id(.)))"/>
     <let name="namesake" value="$in-other-device(., $name-rivals(generate-id(.)))"/>
 
-    <p>A node is linked to a subnet of another bus. PROFINET counts as Ethernet. Between Ethernet and EtherCAT, or PROFIBUS and MPI,
-      which share their cables, it is a warning. Judged only if each Type is one of these four or AS-i. Evidence: the TIA Portal
-      Openness manual (6.5.32), and inference.</p>
+    <p>A node is linked to a subnet of another bus type. PROFINET counts as Ethernet.</p>
+    <p class="why">The node cannot be connected to that subnet. We conclude this from the TIA Portal Openness manual (6.5.32). Ethernet
+      and EtherCAT use the same cables, as do PROFIBUS and MPI, so for these pairs it is a warning. Link the node to a subnet of its
+      bus, or correct the Type.</p>
+    <p class="unless">the Type of the node or the subnet is not Ethernet, EtherCAT, PROFIBUS, MPI or AS-i.</p>
     <assert id="apc-node-type" role="error" cc:related="$subnet" cc:related-message="the subnet" cc:value="$apc-value(., 'Type')"
             cc:role-here="'warning'[string-join(sort(($bus, $bus-of($subnet))), ' ') = ('ethercat ethernet', 'mpi profibus')]"
             test="not($bus-of(.) != $bus-of($subnet))">
@@ -61,18 +63,21 @@
       <emph>Hint:</emph> link it to a subnet of its bus, or mend the Type
     </assert>
 
-    <p>A node on an Ethernet, PROFIBUS or MPI subnet has no NetworkAddress. That is fine if its IpProtocolSelection is other than
-      Project, so that it gets one elsewhere. Not judged if it has a vendor's class that is not at hand. Evidence: the TIA Portal
-      Openness manual (6.5.32).</p>
+    <p>A node on an Ethernet, PROFIBUS or MPI subnet has no NetworkAddress.</p>
+    <p class="why">An importer then chooses an address itself; see the TIA Portal Openness manual (6.5.32). Give the node its
+      address.</p>
+    <p class="unless">its IpProtocolSelection has a value other than Project, so that it gets its address elsewhere. The rule also skips
+      a node with a vendor's class that was not read.</p>
     <assert id="apc-node-address-missing" role="warning" cc:value="''"
             test="exists($apc-value(., 'NetworkAddress')) or not($bus = $addressed-buses and $is-set-in-project(.)) or $may-inherit(.)">
       <value-of select="$apc-label(.)"/> has no NetworkAddress, so an importer makes one up
       <emph>Hint:</emph> <value-of select="($rename-to(., 'NetworkAddress'), 'give its address on ' || $apc-name($subnet))[1]"/>
     </assert>
 
-    <p>Nodes of two devices have one NetworkAddress on one subnet. On buses other than Ethernet, PROFIBUS and MPI it is a warning,
-      since some count within each IO system. Not compared are 0.0.0.0, and what DHCP or the device sets. Evidence: EPLAN's checks
-      P004072 and P004035.</p>
+    <p>Nodes of two devices have the same NetworkAddress on one subnet.</p>
+    <p class="why">At most one of them can be reached. EPLAN's checks P004072 and P004035 report this too. On buses other than Ethernet,
+      PROFIBUS and MPI it is a warning, since some of them number each IO system separately. Give one node a free address.</p>
+    <p class="unless">the address is 0.0.0.0, or is set by DHCP or on the device.</p>
     <assert id="apc-node-address-duplicate" role="error" cc:role-here="'warning'[not($bus = $addressed-buses)]" cc:related="$rival"
             cc:related-message="the first with it" cc:value="$apc-value(., 'NetworkAddress')" test="empty($rival)">
       <value-of select="$apc-label(.)"/> has the address <value-of select="$apc-value(., 'NetworkAddress')"/> of
@@ -80,8 +85,9 @@
       <emph>Hint:</emph> give it an address that is free on <value-of select="$apc-name($subnet)"/>
     </assert>
 
-    <p>Nodes of two devices have one ProfinetDeviceName on one subnet. Letter case does not count. Evidence: inference, since a
-      PROFINET controller finds its devices by name.</p>
+    <p>Nodes of two devices have the same ProfinetDeviceName on one subnet. Letter case does not matter.</p>
+    <p class="why">A PROFINET controller finds its devices by name, so it cannot tell the two apart. This rule is our own conclusion.
+      Give each device its own name.</p>
     <assert id="apc-device-name-duplicate" role="error" cc:related="$namesake" cc:related-message="the first with it"
             cc:value="$apc-word(., 'ProfinetDeviceName')" test="empty($namesake)">
       <value-of select="$apc-label(.)"/> has the PROFINET name <value-of select="$quote($apc-value(., 'ProfinetDeviceName'))"/> of
@@ -99,18 +105,23 @@
                                [$is-beyond(., $ip-of($node)) and not($is-beyond($node, $ip-of(.)) = false())]"/>
     <let name="router" value="$setting-of(., 'RouterAddress')[$is-beyond($node, $as-ip(.))]"/>
 
-    <p>The address, the mask or the router of an Ethernet node is not valid in IPv4. That takes four numbers from 0 to 255, and the
-      ones of a mask stand together. Not judged are 0.0.0.0, what DHCP or the device sets, and a value with two colons, which may be
-      an IPv6 or a MAC address. Evidence: inference.</p>
+    <p>The NetworkAddress, SubnetMask or RouterAddress of an Ethernet node is not valid in IPv4. Each must be four numbers from 0 to
+      255. In a mask, all one bits must come before the zero bits.</p>
+    <p class="why">No device accepts such a value. This rule is our own conclusion. Write an address such as 192.168.0.1, or a mask such
+      as 255.255.255.0.</p>
+    <p class="unless">the value is 0.0.0.0, or is set by DHCP or on the device. The rule also skips a value with two or more colons,
+      which may be an IPv6 or a MAC address.</p>
     <assert id="apc-ip-invalid" role="error" cc:value="$bad" test="empty($bad)">
       <value-of select="$apc-label(.)"/> has
       <value-of select="string-join($bad ! ('the ' || . || ' ' || $quote($apc-value($node, .))), ' and ')"/>, which no device accepts
       <emph>Hint:</emph> give one of the form <value-of select="if ($bad[1] = 'SubnetMask') then '255.255.255.0' else '192.168.0.1'"/>
     </assert>
 
-    <p>A node lies in another IP network than most nodes of its subnet, or than its router. It then cannot reach them. The former
-      passes if its own mask takes in the first of those nodes. Only valid addresses and masks that the project sets for Ethernet
-      nodes count. Evidence: inference.</p>
+    <p>An Ethernet node is in another IP network than its router, or than most nodes of its subnet. The second case is accepted if the
+      node's own mask covers the first of those nodes.</p>
+    <p class="why">The node cannot reach them. This rule is our own conclusion. Give it an address in the same network, or correct its
+      SubnetMask.</p>
+    <p class="unless">an address or a mask that is needed for the comparison is missing, invalid, or not set in the project.</p>
     <assert id="apc-ip-range" role="warning" cc:related="$typical" cc:related-message="a node of the usual network"
             cc:value="$apc-value(., 'NetworkAddress')" test="empty(($typical, $router))">
       <value-of select="$apc-label(.)"/> has the address <value-of select="$apc-value(., 'NetworkAddress')"/>, and cannot reach

@@ -21,8 +21,10 @@
                             or ($file-of(.) = 1 and *:InstanceHierarchy and empty(($claimed-files, $unsure-files)))]">
     <let name="projects" value="$apc-objects-in($file-of(.))('AutomationProject')"/>
 
-    <p>A file does not hold exactly one element with the role AutomationProject. An importer starts there. A file without one passes
-      if another checked file has one, or if a file was not read. Evidence: inference.</p>
+    <p>A file does not hold exactly one element with the role AutomationProject.</p>
+    <p class="why">An importer starts at the project. It finds nothing without one, and may take only one of several. This rule is our
+      own conclusion. Put all devices and subnets below one such element.</p>
+    <p class="unless">the file has no project, and either another checked file has one or a file was not read.</p>
     <assert id="apc-project-count" role="warning" subject="$projects[2], *:InstanceHierarchy" cc:value="count($projects)"
             test="count($projects) = 1 or (empty($projects) and (exists($apc-objects('AutomationProject')) or exists($unsure-files)))">
       The file holds <value-of select="if (empty($projects)) then 'no project, so an importer finds nothing'
@@ -30,8 +32,10 @@
       <emph>Hint:</emph> put all devices and subnets below one element with the role AutomationProject
     </assert>
 
-    <p>The header does not give the version of AR APC. Importers choose by it how to read the file. Only a file that holds a project
-      is judged. Evidence: the TIA Portal Openness manual (V19, 6.5.4); every export that we have states it.</p>
+    <p>The header does not declare which version of AR APC the project follows.</p>
+    <p class="why">Importers choose by this version how to read the file; see the TIA Portal Openness manual (V19, 6.5.4). Every export
+      that we have declares it. In AdditionalInformation, add a Document with DocumentIdentifier="AR APC" and its Version.</p>
+    <p class="unless">the file holds no project.</p>
     <assert id="apc-version-undeclared" role="note" cc:applies="exists($projects)" cc:value="''" test="empty($projects) or $apc-version(.) != ''">
       The project does not say which version of AR APC it follows
       <emph>Hint:</emph> in AdditionalInformation, add a Document with DocumentIdentifier="AR APC" and its Version
@@ -39,9 +43,11 @@
   </rule>
 
   <rule context="*:InternalElement[$apc-kind(..) = $apc-roles?1][not($is-deleted(.) or $is-mirror(.))]">
-    <p>An element of a project has none of the roles of AR APC. An importer knows an object by its role alone. Only children of an
-      object with such a role are judged. Exempt are mirrors, the roles of extensions, and an element with a vendor's class or role
-      that is not at hand. Evidence: inference.</p>
+    <p>An element of a project has none of the roles of AR APC.</p>
+    <p class="why">An importer recognises an object only by its role, so it skips this element and everything in it. This rule is our
+      own conclusion. Add a SupportedRoleClass such as AutomationProjectConfigurationRoleClassLib/DeviceItem.</p>
+    <p class="unless">its parent has no such role either. The rule also skips a mirror, an element with a role from an extension of AR
+      APC, and one with a vendor's class or role that was not read.</p>
     <assert id="apc-role-missing" role="warning" cc:value="''"
             test="exists($apc-kind(.)) or exists((., $roles-played-by(.))[$may-inherit(.)])">
       <value-of select="$quote(@Name)"/> in <value-of select="$apc-name(..)"/> has no role of AR APC, so an importer skips it and all that it holds
@@ -57,9 +63,11 @@
     <let name="meant" value="$interface-paths[$spellings(.) = $spellings($path)
                                               or $spellings(substring-after(., '/'))[1] = $spellings(tokenize($path, '/')[last()] || '')[1]
                                                  and matches($path, '^(AutomationProject|Communication)')][1]"/>
-    <p>An interface has a class that is not in the standard library of AR APC, though its path says so or nearly says so.</p>
-    <p class="why">An importer knows a channel or a tag by its class alone, and skips this one. The other rules for projects skip it too.</p>
-    <p class="unless">the library is at hand. Then path-unresolved reports it.</p>
+    <p>The class of an interface looks like a standard class of AR APC, but is not one. Its path names the standard library, or is
+      almost a standard path.</p>
+    <p class="why">An importer recognises a channel or a tag only by its class, so it skips this interface. The other rules for projects
+      skip it too. Correct the path as the finding suggests.</p>
+    <p class="unless">the library was read. Then path-unresolved reports the path.</p>
     <assert id="apc-class-unknown" role="warning" cc:value="$path"
             test="empty($meant) and not(starts-with($path, 'AutomationProjectConfigurationInterfaceClassLib/'))">
       <value-of select="$quote(@Name)"/> of <value-of select="$apc-name(..)"/> has the class <value-of select="$quote($path)"/>,
@@ -74,10 +82,12 @@
     <!-- The objects that this finding stands for: ten or more of a file without a GUID are reported at the first. -->
     <let name="unkeyed" value="$objects-without-guid(generate-id(.))"/>
 
-    <p>An object of a project lies in a parent that cannot hold it. A tag lies in a tag table, a node in an interface, a module in a
-      device or another module, and so on. A project lies in no other object. Not judged is an object whose parent has no role of AR
-      APC, or one at the top of a file without a project. Evidence: the TIA Portal Openness manual (6.5.24 to 6.5.36), and
-      inference.</p>
+    <p>An object of a project lies in a parent that may not hold it. For example, a tag belongs in a tag table, a node in an interface,
+      and a module in a device or another module. A project may not lie in any other such object.</p>
+    <p class="why">An importer does not look for the object there. We conclude this from the TIA Portal Openness manual (6.5.24 to
+      6.5.36). Move the object into a parent of the kind that the finding names.</p>
+    <p class="unless">the parent is an element without a role of AR APC, or the object is at the top of a file that holds no
+      project.</p>
     <assert id="apc-parent" role="warning" cc:value="$apc-kind(..)"
             test="if ($apc-kind(.) = 'AutomationProject') then empty($apc-kind(..))
                   else empty($due) or $apc-kind(..) = $due
@@ -87,8 +97,10 @@
       <emph>Hint:</emph> move it into <value-of select="if (empty($due)) then 'the hierarchy' else 'an element with the role ' || string-join($due, ' or ')"/>
     </assert>
 
-    <p>The ID of an object is not a GUID of 8-4-4-4-12 hexadecimal digits. A repeated import finds the object again by it. Braces are
-      a fault, and so is an absent ID. Evidence: EPLAN's help, and the TIA Portal Openness manual (6.5.21).</p>
+    <p>An object of a project has no ID, or its ID is not a plain GUID. A plain GUID has groups of 8-4-4-4-12 hexadecimal digits, and no
+      braces.</p>
+    <p class="why">A second import finds the object again by this ID, according to EPLAN's help and the TIA Portal Openness manual
+      (6.5.21). Give the object a GUID, and keep it the same in every export.</p>
     <assert id="apc-id-not-guid" role="warning" cc:value="''" cc:covers="$unkeyed" test="empty($unkeyed)">
       <value-of select="$apc-label(.) || $one-of-many($unkeyed, 'objects')"/> has
       <value-of select="if (@ID) then 'the ID ' || $quote(@ID) else 'no ID'"/>, so a second import may not find it again
@@ -99,8 +111,9 @@
   <rule context="*:InternalElement[$apc-kind(.) = ('Device', 'Subnet')]">
     <let name="namesake" value="$namesakes-in-projects(generate-id(.))"/>
 
-    <p>Two devices, or two subnets, of a project have one name. Letter case does not count. Evidence: the TIA Portal Openness
-      manual (6.5.21) asks for unique names.</p>
+    <p>Two devices, or two subnets, of a project have the same name. Letter case does not matter.</p>
+    <p class="why">An importer may rename or merge them. The TIA Portal Openness manual (6.5.21) asks for unique names. Rename one of
+      them.</p>
     <assert id="apc-name-duplicate" role="warning" cc:related="$namesake" cc:related-message="the first of that name" cc:value="@Name"
             test="empty($namesake)">
       <value-of select="$apc-label(.)"/> has the name of another, so an importer renames or merges them
@@ -111,9 +124,11 @@
   <rule context="*:InternalElement[$apc-kind(.) = ('Subnet', 'CommunicationInterface', 'CommunicationPort')] | *:ExternalInterface[$apc-kind(.) = 'Tag']">
     <let name="due" value="if ($apc-kind(.) = 'Subnet') then 'Type' else if ($apc-kind(.) = 'Tag') then 'DataType' else 'Label'"/>
 
-    <p>A subnet has no Type, a tag no DataType, or an interface or a communication port no Label. One that is built in may have a
-      PositionNumber in place of its Label. Not judged if it has a vendor's class that is not at hand. Evidence: the TIA Portal
-      Openness manual (6.5.32, 6.5.36).</p>
+    <p>A subnet has no Type, a tag has no DataType, or an interface or a communication port has no Label.</p>
+    <p class="why">An importer cannot create the object without this value; see the TIA Portal Openness manual (6.5.32, 6.5.36). Add it,
+      such as the Type Ethernet, the DataType Bool or the Label X1.</p>
+    <p class="unless">a built-in interface or port has a PositionNumber in place of its Label, or the object has a vendor's class that
+      was not read.</p>
     <assert id="apc-attribute-missing" role="error" cc:value="$due"
             test="exists($apc-value(., $due)) or $may-inherit(.) or ($due = 'Label' and $is-built-in(.) and exists($apc-value(., 'PositionNumber')))">
       <value-of select="$apc-label(.)"/> has no <value-of select="$due"/>, so an importer cannot create it

@@ -52,36 +52,43 @@
     <let name="directed" value="$directed-tags(generate-id(.))"/>
     <let name="unmapped" value="$unmapped-tags(generate-id(.))"/>
 
-    <p>Two tags of one CPU have one name. Letter case does not count, and the members of a structured tag are free. The CPU is the
-      nearest module around a tag, or else its device; tags outside a device are not judged. Evidence: EPLAN's help asks for names
-      that are unique within a CPU.</p>
+    <p>Two tags of one CPU have the same name. Letter case does not matter. The CPU of a tag is the nearest module that holds it, or
+      else its device.</p>
+    <p class="why">The program cannot tell the two tags apart. EPLAN's help asks for names that are unique within a CPU. Rename one of
+      them.</p>
+    <p class="unless">the tag is a member of a structured tag, or lies in no device.</p>
     <assert id="apc-tag-name-duplicate" role="error" cc:related="$namesake" cc:related-message="the first of that name" cc:value="@Name"
             test="empty($namesake)">
       <value-of select="$apc-label(.)"/> has the name of another, so the program cannot tell them apart
       <emph>Hint:</emph> give each its own name
     </assert>
 
-    <p>The LogicalAddress of a tag is malformed, or does not suit its DataType. A Bool has a byte and a bit up to 7; other types have
-      the letter B, W, D or L for their width. A type of 64 bits may have a byte and the bit 0 instead. An absent address, a bare
-      letter such as %I, timers, counters and the tags of a CSP+ device pass. For a type of unknown width, only the form is judged. Evidence: the TIA Portal
-      Openness manual (6.5.19, 6.5.36).</p>
+    <p>The LogicalAddress of a tag is malformed, or does not suit its DataType. A Bool needs a byte and a bit from 0 to 7, as in %I4.3.
+      Other types need B, W, D or L for their width, as in %IW4. A type of 64 bits may instead have a byte and the bit 0.</p>
+    <p class="why">An importer cannot place the tag at this address. The TIA Portal Openness manual (6.5.19, 6.5.36) describes the
+      forms. Correct the address or the DataType.</p>
+    <p class="unless">the tag has no address, or only a letter such as %I. The rule also skips timers, counters and the tags of a CSP+
+      device. If the width of the type is unknown, only the form of the address is checked.</p>
     <assert id="apc-tag-address" role="warning" cc:value="$apc-value(., 'LogicalAddress')" test="empty($fault)">
       <value-of select="$apc-label(.)"/> has the address <value-of select="$quote($apc-value(., 'LogicalAddress'))"/>, which <value-of select="$fault"/>
       <emph>Hint:</emph> give it one of the form <value-of select="($width-of(.) ! map{8: '%IB4', 16: '%IW4', 32: '%ID4', 64: '%I4.0'}(.), '%I4.3')[1]"/>
     </assert>
 
-    <p>The LogicalAddress of a tag holds a direction, such as the I of %I4.0. From AR APC 1.4 on, only IoType gives the direction.</p>
-    <p class="why">An importer may not expect it there. We know this only from a third party's account of AR APC 1.4.0, 5.2.1, and
-      from exports of TIA Portal, so it is a note.</p>
+    <p>The LogicalAddress of a tag contains a direction, such as the I of %I4.0. From AR APC 1.4 on, only IoType gives the
+      direction.</p>
+    <p class="why">An importer may not expect the letter there. We know this only from a third party's account of AR APC 1.4.0, 5.2.1,
+      and from exports of TIA Portal, so it is a note. Remove the letter, and give the direction in IoType.</p>
+    <p class="unless">the project declares a version before 1.4, or no version.</p>
     <assert id="apc-tag-address-direction" role="note" cc:value="''" cc:covers="$directed" test="empty($directed)">
       <value-of select="$apc-label(.) || $one-of-many($directed, 'tags')"/> has a direction in its address
       <value-of select="$quote($apc-value(., 'LogicalAddress'))"/>
       <emph>Hint:</emph> write <value-of select="$quote(replace($apc-value(., 'LogicalAddress'), '^%?[A-Za-z]', ''))"/>, and give the direction in IoType
     </assert>
 
-    <p>An input or output tag lies in the range of no module of its controller. The program then reads or writes nothing in the plant.
-      Only the tag's first bit is looked at. Not judged if its controller cannot be told, or has no module with a range. Evidence:
-      inference; TIA Portal exports such tags.</p>
+    <p>An input or output tag has an address that no module of its controller uses. Only the first bit of the tag is compared.</p>
+    <p class="why">The program then reads or writes nothing in the plant. This rule is our own conclusion, and TIA Portal does export
+      such tags, so it is a note. Give the tag the address of its channel, or add the module.</p>
+    <p class="unless">the tag cannot be assigned to one controller, or no module of that controller has an address range.</p>
     <assert id="apc-tag-unmapped" role="note" cc:value="''" cc:covers="$unmapped" test="empty($unmapped)">
       <value-of select="$apc-label(.) || $one-of-many($unmapped, 'tags')"/> has the address
       <value-of select="$quote($apc-value(., 'LogicalAddress'))"/>, where no module has an <value-of select="$directions-of(.)[1]"/>
@@ -100,9 +107,11 @@
     <let name="lowest" value="sort($channels[empty($opposed)][every $other in $channels satisfies exists($places-of($other))], (),
                                    function($channel) { $places-of($channel)[1] })[1]"/>
 
-    <p>A tag is linked to a channel of the other direction. It is a warning if a Bool is on an analog channel, or a wider tag on one
-      digital channel. That passes if the channel's Length is the width of the tag. A tag has its direction from its IoType and from
-      the letter of its address. Evidence: the TIA Portal Openness manual (6.5.19).</p>
+    <p>A tag is linked to a channel of the wrong direction or the wrong kind. The direction of a tag comes from its IoType and from the
+      letter of its address. The kind is wrong for a Bool on an analog channel, and for a wider tag on a single digital channel.</p>
+    <p class="why">The tag cannot carry the signal of that channel; see the TIA Portal Openness manual (6.5.19). A wrong direction is an
+      error, and a wrong kind is a warning. Link the tag to the right channel, or correct the tag.</p>
+    <p class="unless">only the kind differs, and the Length of the channel equals the width of the tag.</p>
     <assert id="apc-tag-channel-kind" role="error" cc:role-here="'warning'[empty($opposed)]" cc:related="$opposed, $unfit"
             cc:related-message="the channel" cc:value="if (exists($opposed)) then 'direction' else 'width'" test="empty(($opposed, $unfit))">
       <value-of select="$apc-label(.)"/> is
@@ -111,10 +120,13 @@
       <emph>Hint:</emph> link it to its own channel, or mend its <value-of select="if (exists($opposed)) then 'IoType and address' else 'DataType'"/>
     </assert>
 
-    <p>The address of a tag is not that of the channel that it is linked to. A channel lies at the StartAddress of its module, plus
-      its Number times its Length. Channels may count from 0 or, if the lowest Number is 1, from 1. Of several channels, the lowest
-      counts. Judged only if the module has one range of that direction, and those channels have one Length. A tag with no address, a
-      faulty one or the wrong direction is not judged. Evidence: the TIA Portal Openness manual (6.5.19).</p>
+    <p>The address of a tag differs from the address of the channel that it is linked to. A channel lies at the StartAddress of its
+      module, plus its Number times its Length. Channels count from 0, or may count from 1 if the lowest Number is 1. If the tag has
+      several channels, the lowest one counts.</p>
+    <p class="why">The program uses another signal than the one that is wired; see the TIA Portal Openness manual (6.5.19). Give the tag
+      the address of its channel, or link it to the right channel.</p>
+    <p class="unless">the module does not have exactly one address range of that direction, or those channels differ in Length. The rule
+      also skips a tag with no address, a faulty address or the wrong direction.</p>
     <assert id="apc-tag-channel-address" role="warning" cc:related="$lowest" cc:related-message="the channel"
             cc:applies="exists($lowest)" cc:value="$apc-value(., 'LogicalAddress')"
             test="empty($lowest) or empty($tag-address(.)) or exists($tag-address-fault(.)) or $tag-address(.)?from = $places-of($lowest)">

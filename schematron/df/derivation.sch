@@ -33,9 +33,12 @@
     <!-- $concepts-of: what the ReferenceToDET and ReferenceToCDELdefinition of some elements name, as "supplier#code". -->
     <let name="concept" value="$concepts-of(.)[1]"/>
 
-    <p>A body or a collection holds data that its definition does not provide. A body follows the definitions of its classes, at any
-      remove. It is judged only if the model holds them all; what it leaves out is not judged. Versions are ignored. Data passes if
-      it names no concept, or one that another rule reports as malformed or absent.</p>
+    <p>The body of an asset or class, or a collection, holds data that its definition does not list. For a body, the definitions of its
+      classes and of all their parents count. Versions are ignored, and data may be left out.</p>
+    <p class="why">A receiver knows from the definition which data to expect, and has no place for other data. Add the concept to the
+      definition, or remove the data.</p>
+    <p class="unless">one of the definitions is not in the model, or the data names no concept. The rule also skips a concept that
+      another rule reports as malformed or unknown.</p>
     <assert id="df-body-mismatch" role="error" cc:clause="5.4.2.3.3" cc:applies="exists($definers)"
             cc:related="$definers[1]" cc:related-message="the definition"
             cc:value="$concept"
@@ -53,9 +56,13 @@
     <let name="stray" value="$ends[not(some $due in $due-ends satisfies $may-serve(., $due))][1]"/>
     <let name="unserved" value="$due-ends[not(some $end in $ends satisfies $may-serve($end, .))][1]"/>
 
-    <p>The end points of a link do not fit its association. Each must be an asset of one of the association's classes or
-      definitions, with a CDEL of the stated definition, and each end of the association must be met. What is not at hand is taken
-      to fit. A link is judged only if it has one association, and both have two or more ends.</p>
+    <p>The end points of a link do not fit its association. Each end point must be an asset of a class or definition that the
+      association names, with a collection of data elements (CDEL) of the stated definition. Each end of the association needs such an
+      end point.</p>
+    <p class="why">The association says which kinds of asset may be connected, and its rules do not hold for others. Link assets of
+      those kinds, or use another association.</p>
+    <p class="unless">the link does not have exactly one association, or either of them has fewer than two ends. An asset, class or
+      definition that was not read is assumed to fit.</p>
     <assert id="df-link-end-mismatch" role="error" cc:clause="5.5.3" subject="$stray"
             cc:applies="count($due-ends) ge 2 and count($ends) ge 2"
             cc:related="($unserved, $associations)[1]" cc:related-message="what is due"
@@ -72,9 +79,10 @@
     <let name="identifier" value="$identifier-of(generate-id(.))"/>
     <let name="patterns" value="$model-parts($body-of(tail($descent-of(../..)) ! $by-key(.)), 'DFasset')"/>
     <let name="original" value="$patterns[$identifier-of(generate-id(.)) = $identifier][1]"/>
-    <p>An asset was made from a composite class, and one of its constituents still has the ElementIdentifier that it has in the class.</p>
-    <p class="why">Each asset of that class then has a constituent with this identifier, and a tool that looks it up may find the wrong one.</p>
-    <p class="unless">the class is not at hand.</p>
+    <p>A part of an asset still has the ElementIdentifier that it has in the composite class from which the asset was made.</p>
+    <p class="why">Every asset of that class then has a part with this identifier, and a tool that looks it up may find the wrong one.
+      Give the part a new identifier, and update the links that name it.</p>
+    <p class="unless">the class was not read.</p>
     <assert id="df-identifier-kept" role="warning" cc:clause="5.5.2.2" cc:applies="exists($patterns)" cc:value="$identifier"
             cc:related="$original" cc:related-message="the constituent of the class" test="empty($original)">
       <value-of select="$quote(@Name)"/> keeps the ElementIdentifier <value-of select="$quote($identifier)"/> of its class

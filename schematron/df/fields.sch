@@ -42,8 +42,11 @@
     <let name="data-type-due" value="$field-data-types($type)"/>
     <let name="is-no-such-time" value="$data-type-due = 'DATE_TIME' and ($is-no-such-day($text) or matches($text, 'T24[:0]*[1-9][0-9:]*(Z|[+\-]|$)'))"/>
 
-    <p>A value is not an IRDI, a URI or an ISO 8601 date and time, as its type demands. The form of a TimeStamp is left to
-      applications. A value outside the data type of its attribute is left to value-type-mismatch.</p>
+    <p>A value does not have the form that its type requires: an IRDI, a URI, or an ISO 8601 date and time.</p>
+    <p class="why">A receiver cannot read the value as an identifier or a time. Write an IRDI as supplier#code#version, a URI without
+      spaces, and a time as in 2024-05-31T14:30:00Z.</p>
+    <p class="unless">the value is a TimeStamp, whose form each application chooses. If the value does not fit the AttributeDataType
+      either, value-type-mismatch reports it.</p>
     <assert id="df-data-type" role="error" cc:clause="A" subject="$value-of(.)"
             test="(matches($text, $forms($data-type-due)) and not($is-no-such-time)) or not($fits-its-type($value-of(.)))">
       <value-of select="$type"/> <value-of select="$quote($text)"/> is no <value-of select="$data-type-due"/>
@@ -57,8 +60,10 @@
     <let name="type" value="$field-type(.)"/>
     <let name="text" value="normalize-space($value-of(.))"/>
 
-    <p>DETcategory or SearchSpace has a value outside its list. The lists of ValueQuality and TechnicalDiscipline may be
-      extended, and are not judged.</p>
+    <p>DETcategory or SearchSpace has a value that is not in its list.</p>
+    <p class="why">These two lists are fixed, so a receiver understands no other value. Write "constant" or "variable" for DETcategory,
+      and "Library" or "DigitalFactory" for SearchSpace.</p>
+    <p class="unless">the attribute is ValueQuality or TechnicalDiscipline, whose lists may be extended.</p>
     <assert id="df-value-list" role="error" cc:clause="4" subject="$value-of(.)"
             test="$text = $closed-lists($type)">
       <value-of select="$type"/> cannot be <value-of select="$quote($text)"/>
@@ -71,10 +76,12 @@
     <let name="text" value="normalize-space($value-of(.))"/>
     <let name="first" value="$scoped(.) ! $first-scoped(.)"/>
 
-    <p>An identifier is repeated in its scope. An ElementIdentifier is unique among the elements of one kind in one parent (IEC
-      62832-2, 5.3.1, 5.4.2.2, 5.5.2.2, 5.5.3, 5.5.5). That of a PS asset is unique in its factory, and that of a role in its class
-      or else its factory (5.5.2.2). Those of concepts (4.2) and libraries (5.4.2.2) are unique in all checked files. Two versions
-      of a concept do not clash, and an identifier outside any such scope is not judged.</p>
+    <p>An identifier is used twice where it must be unique. An ElementIdentifier must be unique among the elements of one kind in one
+      parent (IEC 62832-2, 5.3.1, 5.4.2.2, 5.5.2.2, 5.5.3, 5.5.5). A PSassetIdentifier must be unique in its factory, and a
+      RoleBasedEquipmentIdentifier in its class or else its factory (5.5.2.2). The identifiers of concepts (4.2) and libraries (5.4.2.2)
+      must be unique in all checked files.</p>
+    <p class="why">A reference to this identifier could mean either element. Give each element its own identifier.</p>
+    <p class="unless">the two are different versions of one concept, or the element lies in no such parent, class or factory.</p>
     <assert id="df-identifier-duplicate" role="error" cc:clause="5.5.2.2" cc:applies="exists($first)"
             cc:related="$first" cc:related-message="it is first used here"
             cc:value="$text"

@@ -46,9 +46,10 @@
     <let name="due" value="$kind-referred($type)"/>
     <let name="is-absent" value="$names-nothing(.)"/>
 
-    <p>A reference names nothing, though its dictionary, library or factory is at hand. For a data element type, df-det-unknown
-      reports this. Exempt are a text with a space, an IRDI without a supplier, and a path to what an asset may have from its
-      class.</p>
+    <p>The target of a reference does not exist, although its dictionary, library or factory was read.</p>
+    <p class="why">A receiver cannot follow the reference. Correct the identifier, or add the missing element.</p>
+    <p class="unless">the reference contains a space, is an IRDI without a supplier, or leads to something that an asset may inherit
+      from its class. For an unknown data element type, see df-det-unknown.</p>
     <assert id="df-reference-unresolved" role="error" cc:clause="4"
             cc:value="$text"
             test="not($is-absent and $home-is-at-hand(.)) or $type = 'ReferenceToDET'">
@@ -56,8 +57,11 @@
       <emph>Hint:</emph> write its <value-of select="if ($is-irdi(.)) then 'ConceptIdentifier' else 'ElementIdentifier'"/>, or add it
     </assert>
 
-    <p>A reference leads to a dictionary, library or factory that is not at hand. That is legal, but nothing can be checked against
-      its target. A ReferenceToCDEL is exempt, as are the texts and paths that df-reference-unresolved exempts.</p>
+    <p>A reference leads into a dictionary, library or factory that was not supplied.</p>
+    <p class="why">This is allowed, but nothing can be checked against the target. Refer to its file, or supply it with --lib or
+      --dictionary.</p>
+    <p class="unless">the reference is a ReferenceToCDEL, contains a space, or is an IRDI without a supplier. The rule also skips a path
+      to something that an asset may inherit from its class.</p>
     <assert id="df-reference-not-supplied" role="warning" flag="unfollowed" cc:clause="4"
             cc:value="$text"
             test="not($is-absent) or $home-is-at-hand(.) or $type = 'ReferenceToCDEL'">
@@ -73,8 +77,10 @@
     <let name="named" value="$named-in-model(.)"/>
     <let name="in-sheets" value="$kinds-in-sheets(.)"/>
 
-    <p>A reference names a model element of the wrong kind. In a parcel dictionary, a data element type is a property,
-      and the other concepts are classes.</p>
+    <p>A reference names an element of the wrong kind, such as an asset where a class is needed. In a parcel dictionary, a data element
+      type must be a property, and every other concept a class.</p>
+    <p class="why">A receiver finds the target, but cannot use it in this place. Name an element of the kind that the finding gives.</p>
+    <p class="unless">the target is not found.</p>
     <assert id="df-reference-wrong-kind" role="error" cc:clause="4" cc:applies="exists(($named, $in-sheets))"
             cc:related="$named[1]" cc:related-message="what it names"
             cc:value="$text"

@@ -32,8 +32,10 @@
       return if ($number &lt; $table($name)?least) then (if ($number = 0) then 'no' else 'only ' || $number) || ' ' || $name
              else ($number || ' ' || $name)[$number &gt; $table($name)?most]"/>
 
-    <p>A model element has too few or too many of a structure element. Tables 37 to 69 fix the numbers. An attribute
-      counts only if it has a value, except DataValue, which may be undefined.</p>
+    <p>A model element has too few or too many of one of its parts or attributes. An attribute counts only if it has a value. The
+      exception is DataValue, which may be empty.</p>
+    <p class="why">Tables 37 to 69 say how many of each a receiver can expect. Add what is missing, or remove what is too much.</p>
+    <p class="unless">the element is a mirror.</p>
     <assert id="df-cardinality" role="error" cc:clause="5"
             cc:value="$miscounted"
             test="empty($miscounted)">
@@ -50,8 +52,12 @@
     <let name="held" value="$held-by(.)"/>
     <let name="met" value="$condition?of[. = $held]"/>
 
-    <p>A model element breaks a condition of its table. A collection is not empty; a class header names a definition or
-      parents, never both; an end of a relationship names one thing; a link has at most one association.</p>
+    <p>A model element has neither of two parts when it needs one, or has both when only one is allowed. A collection needs a data
+      element or another collection. A class header names either a definition or parent classes. An end of a relationship names either a
+      data element or a data element type. A link has at most one association.</p>
+    <p class="why">With neither part, the element says nothing. With both, a receiver cannot tell which one holds. Add or remove the
+      part that the finding names.</p>
+    <p class="unless">the element is a mirror.</p>
     <assert id="df-condition" role="error" cc:clause="5"
             cc:value="$met"
             test="not(count($met) &lt; $condition?least or count($met) &gt; $condition?most)">
@@ -67,8 +73,10 @@
     <!-- Its row in the table of the outer element; "referable" if a mirror may stand for it. -->
     <let name="place" value="$place-in(., $outer-table) ! $outer-table(.)"/>
 
-    <p>A model element lies in one whose table does not provide for it, or is only mirrored where it must be included.
-      Elements without such a role may stand anywhere.</p>
+    <p>A model element lies in a parent that may not hold it, or is a mirror where the element itself is required.</p>
+    <p class="why">A receiver looks for each element only where the tables of the standard put it. Move the element: data, parts and
+      links belong in a body. Replace a mirror with the element itself.</p>
+    <p class="unless">the element or its parent has no Digital Factory role.</p>
     <assert id="df-element-misplaced" role="error" cc:clause="5"
             test="exists($place) and (not($is-mirror(.)) or $place?referable)">
       <value-of select="$model-kinds(..)[1]"/> <value-of select="$quote(../@Name)"/> cannot hold
@@ -85,8 +93,9 @@
     <let name="type" value="($xsd-type-of(ancestor::*[$model-kinds(.) = 'DataElementType'][1]), 'string')[1]"/>
 
     <!-- $order gives -1, 0 or 1 for less, equal or greater, and nothing for values without an order. -->
-    <p>The minimum of a range is not below its maximum. Bounds in different units are not compared, nor are those without an order,
-      such as words.</p>
+    <p>The minimum of a range is not below its maximum.</p>
+    <p class="why">Such a range allows no value, or only one. Swap the two limits, or use a list for a single value.</p>
+    <p class="unless">the limits have different units, or are values without an order, such as words.</p>
     <assert id="df-range-order" role="error" cc:clause="5.2.3.1" cc:applies="count($bounds) = 2"
             cc:value="$bounds"
             test="$units[1] != $units[2] or not($bounds[2] ! $order($bounds[1], ., $type) = (0, 1))">
@@ -102,8 +111,9 @@
                               ! $model-fields(., 'DataValue') ! $value-of(.)"/>
     <let name="misfit" value="$values[exists($type)][not($fits(string(.), $type))][1]"/>
 
-    <p>A permissible value or a bound is outside the data type of its data element type. No data element could have it. Only
-      numbers, booleans, dates and times are judged.</p>
+    <p>A permissible value, a minimum or a maximum does not fit the data type of its data element type.</p>
+    <p class="why">No data element could ever have this value. Correct the value, or the DFMdataType.</p>
+    <p class="unless">the data type is not a number, a boolean, a date or a time.</p>
     <assert id="df-permissible-value-type" role="error" cc:clause="5.2.2.4" subject="$misfit"
             cc:applies="exists($values) and exists($type)"
             test="empty($misfit)">

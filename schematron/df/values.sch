@@ -61,8 +61,10 @@
     <!-- ?versions: all definitions of the code. ?definition: the one meant. ?unknown: a whole dictionary lacks the code. -->
     <let name="found" value="$look-up($identifier-in(.))"/>
 
-    <p>An identifier has a supplier of the dictionary, and a code that the dictionary lacks. The attribute then has no meaning that
-      a receiver could look up. Only a dictionary that is at hand as a whole is judged so.</p>
+    <p>An identifier names a code that the dictionary of its supplier does not have.</p>
+    <p class="why">A receiver cannot look up what the attribute means. Correct the code, or check against the edition of the dictionary
+      that has it.</p>
+    <p class="unless">the dictionary of that supplier was not supplied, or only an extract of it.</p>
     <assert id="df-det-unknown" role="error" cc:clause="5.3.2" cc:applies="$found?unknown or exists($found?versions)"
             cc:value="$identifier-in(.)"
             test="not($found?unknown)">
@@ -70,8 +72,10 @@
       <emph>Hint:</emph> correct the code, or check against the edition of the dictionary that has it
     </assert>
 
-    <p>An identifier has a supplier of the dictionary, and only an extract of that dictionary is at hand, which lacks the
-      code. The value is not judged, so the verdict is at best incomplete.</p>
+    <p>An identifier names a code that is not in the supplied extract of its dictionary.</p>
+    <p class="why">The code may be in the rest of the dictionary. The value cannot be checked, so the verdict is at best incomplete.
+      Supply the whole dictionary, with its dictionary and supplier sheets.</p>
+    <p class="unless">no part of that supplier's dictionary was supplied.</p>
     <assert id="df-det-not-supplied" role="warning" flag="incomplete" cc:clause="5.3.2" cc:applies="$found?supplier = $consulted?extracts?*"
             cc:value="$identifier-in(.)"
             test="$found?unknown or exists($found?versions) or not($found?supplier = $consulted?extracts?*)">
@@ -79,8 +83,10 @@
       <emph>Hint:</emph> check against the whole dictionary, with its dictionary and supplier sheets
     </assert>
 
-    <p>The dictionary has only another version of a code. That version may have another type or other values, so the value is not
-      judged by it. An identifier or a definition without a version fits any.</p>
+    <p>The dictionary has the code of an identifier, but only in another version.</p>
+    <p class="why">That version may have another data type or other values, so the value is not checked against it. Refer to the version
+      that the dictionary has, or supply the other one.</p>
+    <p class="unless">the identifier or the entry in the dictionary states no version.</p>
     <assert id="df-det-version" role="warning" cc:clause="5.3.2" cc:applies="exists($found?versions)"
             cc:value="$identifier-in(.)"
             test="empty($found?versions) or exists($found?definition)">
@@ -98,9 +104,10 @@
     <let name="comparable" value="$value[$is-of-type(., $det)]
       [if (empty($unit)) then not($det?needs-unit) else empty($det?primary) or $is-unit-among($unit, $det?primary)] ! normalize-space(.)"/>
 
-    <p>A value does not fit the data type of its data element type. A receiver that knows the dictionary cannot read it. Dates and
-      times may have the basic form of ISO 8601. A value outside the data type of its own attribute is left to
-      value-type-mismatch.</p>
+    <p>A value does not fit the data type that the dictionary gives for it. Dates and times may also have the basic form of ISO 8601,
+      such as 20240531.</p>
+    <p class="why">A receiver that follows the dictionary cannot read the value. Write a value of the type that the finding names.</p>
+    <p class="unless">the value does not fit its own AttributeDataType either. Then value-type-mismatch reports it.</p>
     <assert id="df-value-type" role="error" cc:clause="5.3.2" subject="$value"
             cc:applies="exists($value) and exists($det?type)"
             test="empty($value) or $is-of-type($value, $det) or not($fits-its-type($value))">
@@ -108,9 +115,10 @@
       <emph>Hint:</emph> write a valid xs:<value-of select="$det?type"/>
     </assert>
 
-    <p>A value is outside the enumeration or the range of its data element type. These hold in the primary unit, so a value in any
-      other unit is not compared with them. Nor is one of the wrong type, which df-value-type reports. A type of the model is not
-      judged if it has several ranges, a range and a list, or limits in several units.</p>
+    <p>A value is not in the list, or not in the range, that its data element type permits.</p>
+    <p class="why">A receiver that follows the dictionary may reject the value. Write one of the values that the finding shows.</p>
+    <p class="unless">the value is not in the primary unit, for which the limits hold, or has the wrong type (see df-value-type). The
+      rule also skips a type defined in the model that has several ranges, a range and a list, or limits in several units.</p>
     <assert id="df-value-not-permitted" role="error" cc:clause="5.3.2" subject="$value"
             cc:applies="exists($comparable) and exists(($det?values?*, $det?minimum, $det?maximum))"
             test="empty($comparable) or ($is-listed($comparable, $det) and $is-in-range($comparable, $det))">
@@ -122,17 +130,19 @@
                         else 'one of ' || string-join((subsequence($det?values?*, 1, 10) ! $quote(.), '...'[count($det?values?*) gt 10]), ', ')"/>
     </assert>
 
-    <p>A value lies in none of the lists and ranges of its data element type, which has several.</p>
-    <p class="why">Each dictionary says how these combine. In any usual way, a value outside all of them is not permitted.</p>
-    <p class="unless">the value is of the wrong type or in another unit, or the limits are in several units.</p>
+    <p>A data element type has several ranges, or ranges and lists, and a value is in none of them.</p>
+    <p class="why">Each dictionary decides how these are combined, so this is a warning. But no usual combination permits a value
+      outside all of them. Correct the value, or add it to the data element type.</p>
+    <p class="unless">the value has the wrong type or another unit than the limits, or the limits have several units.</p>
     <assert id="df-value-outside-all" role="warning" cc:clause="5.2.2.4" subject="$value" cc:applies="exists($comparable) and exists($det?choices)"
             test="empty($comparable) or empty($det?choices) or exists($det?choices[$is-listed($comparable, .) and $is-in-range($comparable, .)])">
       <value-of select="$quote($value)"/> is in no list and no range of <value-of select="$det?label"/>
       <emph>Hint:</emph> correct the value, or add it to the data element type
     </assert>
 
-    <p>A unit is neither that of the data element type nor one of its alternatives. A receiver would take the number in the wrong
-      unit. An attribute without a unit has the primary one. A type that states no unit permits any.</p>
+    <p>The unit of a value is neither the unit of its data element type nor one of the alternative units.</p>
+    <p class="why">A receiver would read the number in the wrong unit. Convert the value to one of the units that the finding lists.</p>
+    <p class="unless">the data element type states no unit. An attribute without a unit is taken to have the primary unit.</p>
     <assert id="df-unit-not-permitted" role="error" cc:clause="5.3.2" cc:applies="exists($unit) and exists($det?units)"
             cc:value="$unit"
             test="empty($unit) or empty($det?units) or $is-unit-among($unit, $det?units)">
@@ -147,8 +157,11 @@
     <let name="lacking" value="('TimeStamp', 'ValueQuality')[$det?variable = true()][
       empty($model-fields($element, .)) or (empty($model-values($element, .)) and exists($model-values($element, 'DataValue')))]"/>
 
-    <p>A data element of a variable type has no time stamp or no quality. A value that changes means nothing without
-      them. While the value is undefined, they may be blank.</p>
+    <p>A data element of a variable type has no TimeStamp or no ValueQuality. Both attributes must be there, but they may be blank while
+      the data element has no value.</p>
+    <p class="why">A value that changes is of no use unless the receiver knows when it was taken and how reliable it is. Add both
+      attributes.</p>
+    <p class="unless">the data element type is not found, or its DETcategory is not "variable".</p>
     <assert id="df-variable-incomplete" role="error" cc:clause="5.3.2" cc:applies="$det?variable = true()"
             cc:value="$lacking"
             test="empty($lacking)">

@@ -37,10 +37,10 @@
 
   <rule context="*:InternalElement[@RefBaseSystemUnitPath] | *:ExternalInterface[@RefBaseClassPath]">
     <let name="objects" value="$misclassed(generate-id(.))"/>
-    <p>An object of a package has a class that is nearly a standard one. The path is misspelt, or the package declares generation 1.1
-      and the path is one of the drafts. It is reported once for each path.</p>
-    <p class="why">An importer such as Orchestrion matches paths exactly, and skips the object. With a misspelt path, the other rules
-      for packages skip it too.</p>
+    <p>An object of a package has a class that is almost a standard one. Its path is misspelled, or comes from the drafts although the
+      package declares generation 1.1. Each such path is reported once.</p>
+    <p class="why">An importer such as Orchestrion matches paths exactly, and skips the object. If the path is misspelled, the other
+      rules for packages skip the object too. Write the path that the finding suggests.</p>
     <p class="unless">the package is of generation 2.0.</p>
     <assert id="mtp-class-unknown" role="warning" cc:value="$reference-of(.)" cc:covers="$objects" test="empty($objects)">
       <value-of select="$mtp-label(.) || $one-of-many($objects, 'objects')"/> has the class <value-of select="$quote($reference-of(.))"/>,

@@ -27,28 +27,35 @@
     <let name="access" value="$flow ! $as-whole($item-address($link?item)?Access)"/>
     <let name="rival" value="$rival-links(generate-id(.))"/>
 
-    <p>A link holds a GUID that is the ID of no item of a server. Most often the item was deleted, or got a new ID. A GUID matches in
-      any spelling. An attribute that is not typed as a link counts too, except in a name plate or a tag for strings. Not judged if
-      the package has no server, or a file that was not read. Evidence: Orchestrion refuses the file, and Recipol looks items up by
-      this ID.</p>
+    <p>An attribute of a tag (a DataAssembly) holds a GUID, but no item of a server has that ID. Most often the item was deleted, or got
+      a new ID. The spelling of a GUID does not matter, and the attribute need not be typed as a link.</p>
+    <p class="why">The value never reaches the control system. The importer Orchestrion refuses the file, and Recipol looks items up by
+      this ID. Add the item to the server, or give the ID of the right item.</p>
+    <p class="unless">the package has no server, or one of its files was not read. In a name plate or a tag for strings, only attributes
+      that are typed as links are checked.</p>
     <assert id="mtp-link-dangling" role="error" cc:value="''" cc:covers="$dangling" test="empty($dangling)">
       <value-of select="$mtp-label(..)"/>: <value-of select="@Name || $one-of-many($dangling, 'attributes')"/> names the item
       <value-of select="$quote($link?value)"/>, which no server has, so its value never reaches the control system
       <emph>Hint:</emph> add the item to the server, or give the ID of the right one
     </assert>
 
-    <p>A link is empty, or holds what is neither the ID of an item nor a GUID. This concerns the types IDLinkAttributeType and
-      xs:IDREF, and a GUID of zeros counts as none. Before 1.1 it is a warning. Not judged if the package has no server, or a file
-      that was not read. Evidence: Orchestrion refuses the file.</p>
+    <p>An attribute of a tag (a DataAssembly) is typed as a link, but names no item. Its type is IDLinkAttributeType or xs:IDREF. Its
+      value is empty, a GUID of zeros, or a text that is neither a GUID nor the ID of an item.</p>
+    <p class="why">The attribute gets no value from the module, and the importer Orchestrion refuses the file. Before generation 1.1
+      this is a warning. Give the ID of the item, or make the attribute a constant with its own data type.</p>
+    <p class="unless">the package has no server, or one of its files was not read.</p>
     <assert id="mtp-link-unbound" role="error" cc:role-here="$before-1.1(., 'warning')" cc:value="$link?value"
             test="not(map:contains($unbound-links, generate-id(.)))">
       <value-of select="$mtp-label(..)"/>: <value-of select="@Name"/> is bound to no OPC UA item<value-of select="$link?value ! (', and holds ' || $quote(.))"/>
       <emph>Hint:</emph> give the ID of its item, or make it a constant of its own data type
     </assert>
 
-    <p>The Access of an item forbids what the control system must do with its attribute. It writes commands and set points, and reads
-      states and feedback. These are known by their standard names, such as CommandExt and StateCur. Other attributes pass, and so
-      does an absent or invalid Access. Evidence: inference; it holds in every vendor's export that we have.</p>
+    <p>The Access of an OPC UA item does not allow what the control system must do with it. The control system writes commands and set
+      points, such as CommandExt. It reads states and feedback, such as StateCur.</p>
+    <p class="why">The command cannot be sent, or the state cannot be shown. This rule is our own conclusion, and every vendor's export
+      that we have follows it. Set Access to 3 for an item that is written, and to 1 for one that is read.</p>
+    <p class="unless">the attribute has no standard name of a command, set point, state or feedback. The rule also skips an item whose
+      Access is absent or invalid.</p>
     <assert id="mtp-access-direction" role="warning" cc:applies="exists($access)" cc:value="$access"
             test="not(if ($flow = 'write') then $access = (0, 1) else $access = (0, 2))">
       <value-of select="$mtp-label(..)"/>: the control system must <value-of select="$flow, @Name"/>, and its item has the Access
@@ -57,8 +64,11 @@
       <value-of select="if ($flow = 'write') then 3 else 1"/>
     </assert>
 
-    <p>Two links reach one node of a server, and the control system writes at least one of them. A command to one then changes the
-      other. A node is known by its Namespace and Identifier, and is reported once. Evidence: inference.</p>
+    <p>Two attributes of tags lead to the same node of a server, and the control system writes at least one of them. Their items have
+      the same Namespace and Identifier. Each such node is reported once.</p>
+    <p class="why">Writing one attribute also changes the other. This rule is our own conclusion. Give each attribute its own variable
+      on the server.</p>
+    <p class="unless">an item has no Namespace or no Identifier.</p>
     <assert id="mtp-node-shared" role="warning" cc:related="$rival" cc:related-message="the one that is written"
             cc:value="$item-address($link?item)?Identifier" test="empty($rival)">
       <value-of select="$mtp-label(..)"/>: <value-of select="@Name"/> shares its node with <value-of select="$rival/@Name"/> of

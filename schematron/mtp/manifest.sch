@@ -11,11 +11,12 @@
     <let name="may-be-unread" value="exists(*:InstanceHierarchy[@Name = 'ModuleTypePackage']/*:InternalElement[$is-unread(.)])"/>
     <let name="astray" value="$roots[not(parent::*:InstanceHierarchy/@Name = 'ModuleTypePackage')]"/>
 
-    <p>A package does not describe exactly one module. The module is an element of the class MTPSUCLib/ModuleTypePackage, directly in
-      a hierarchy named ModuleTypePackage. A file counts as a package if it has such a hierarchy, or if its name ends in .mtp.</p>
-    <p class="why">An importer starts at the module, and Orchestrion refuses a file without one. The other rules for packages are not
-      applied until it is there.</p>
-    <p class="unless">the class of an element in that hierarchy lies in a file that was not read.</p>
+    <p>A package does not describe exactly one module. The module is an element of the class MTPSUCLib/ModuleTypePackage. It must lie
+      directly in a hierarchy named ModuleTypePackage. A file counts as a package if it has such a hierarchy or element, or if its name
+      ends in .mtp. The option --profile mtp asks for a package too.</p>
+    <p class="why">An importer starts at the module, and the importer Orchestrion refuses a file without one. The other rules for
+      packages are not applied until the module is there. Export each module as its own MTP, of generation 1.0 or later.</p>
+    <p class="unless">no module is found, and an element in that hierarchy has its class in a file that was not read.</p>
     <assert id="mtp-root" role="error" subject="$roots[2], $astray, *:InstanceHierarchy[@Name = 'ModuleTypePackage']"
             cc:value="count($roots)" test="(count($roots) = 1 and empty($astray)) or (empty($roots) and $may-be-unread)">
       <value-of select="if (empty($roots)) then 'No element has the class MTPSUCLib/ModuleTypePackage, so an importer finds no module'
@@ -31,9 +32,10 @@
   <rule context="*:CAEXFile[$file-of(.) = $manifest-files][$file-of(.) = $rooted-files]">
     <let name="archive" value="$document($file-of(.))?archive[not(?shell)]"/>
 
-    <p>The manifest is not the part Manifest.aml at the top of its archive. Letter case is free. Importers that do not read
-      relationships look only there. A loose file, or one in an Asset Administration Shell, is not judged. Evidence: every vendor's
-      package has it so.</p>
+    <p>The manifest is not the file Manifest.aml at the top level of its archive. Letter case does not matter.</p>
+    <p class="why">Importers that do not read the relationships of the archive look only there, and every vendor's package that we have
+      puts it there. Name the file Manifest.aml, and zip the content of the folder, not the folder itself.</p>
+    <p class="unless">the manifest is not in an archive, or is in an Asset Administration Shell.</p>
     <assert id="mtp-container" role="warning" cc:applies="exists($archive)" cc:value="$archive?part"
             test="every $part in $archive?part satisfies lower-case($part) = 'manifest.aml'">
       The manifest is <value-of select="if (contains($archive?part, '/')) then 'inside the folder ' || $quote(replace($archive?part, '/[^/]*$', ''))
@@ -42,9 +44,10 @@
       <value-of select="if (contains($archive?part, '/')) then 'zip what is in the folder, not the folder itself' else 'name it Manifest.aml'"/>
     </assert>
 
-    <p>The header does not give the version of the manifest. The generation is then told from the layout.
-      Evidence: Orchestrion refuses the file; exports from before 1.0 have no
-      such entry.</p>
+    <p>The header of a package does not declare the version of its manifest.</p>
+    <p class="why">The importer Orchestrion refuses such a file, and caexcheck must infer the generation from the layout. Exports from
+      before 1.0 have no such entry. In AdditionalInformation, add a Document with DocumentIdentifier="VDI/VDE/NAMUR 2658-1:Manifest"
+      and its Version.</p>
     <assert id="mtp-version-undeclared" role="note" cc:value="''" test="exists($manifest-entry($file-of(.))[normalize-space(@Version)])">
       The package does not say which version of the manifest it follows, and a strict importer refuses it
       <emph>Hint:</emph> in AdditionalInformation, add a Document with DocumentIdentifier="VDI/VDE/NAMUR 2658-1:Manifest" and its Version
@@ -59,9 +62,11 @@
     <!-- $mtp-value: its own or that of its class; nothing if blank. $mtp-key ties a text to its package, and normalises a GUID. -->
     <let name="plate" value="$mtp-value(., 'PeaInformation')"/>
 
-    <p>From 1.1 on, a module does not say who made it and which one it is. That takes Version and DeviceRevision as three numbers,
-      ManufacturerUri and ProductCode. "No Information" counts as no value. Evidence: the standard library; Orchestrion compares them
-      with the connected module.</p>
+    <p>A module does not say who made it and which product it is. It needs ManufacturerUri and ProductCode, and also Version and
+      DeviceRevision as three numbers, such as 1.0.0. "No Information" counts as no value.</p>
+    <p class="why">The control system cannot verify that the right module is connected. The standard library has these attributes, and
+      the importer Orchestrion compares them with the connected module. Enter the values that the module itself reports.</p>
+    <p class="unless">the package is older than generation 1.1.</p>
     <assert id="mtp-identity" role="warning" cc:value="$unset, $malformed" test="empty(($unset, $malformed))">
       Module <value-of select="$quote(@Name)"/> has
       <value-of select="string-join(($unset ! ('no ' || .), $malformed ! ('the ' || . || ' ' || $quote($mtp-value($module, .)))), ', ')"/>,
@@ -69,10 +74,12 @@
       <emph>Hint:</emph> state what the module itself reports, with versions such as 1.0.0
     </assert>
 
-    <p>PeaInformation does not name a tag of the class PeaInformationLabel, by its RefID or its ID. That tag is the name plate of the
-      module. The rule holds from 1.1 on, and an absent or empty value passes. A GUID matches in any spelling. Not judged if the package
-      has no tags and no InstanceList, or a file that was not read. Evidence: the standard library; vendors differ in which of the two
-      keys they write.</p>
+    <p>The attribute PeaInformation of a module does not name a tag of the class PeaInformationLabel. It may give the RefID or the ID of
+      that tag, since vendors differ in this. The spelling of a GUID does not matter.</p>
+    <p class="why">That tag is the name plate of the module, as the standard library shows, and an importer cannot find it. Give the
+      RefID of the tag.</p>
+    <p class="unless">the attribute is absent or empty, or the package is older than generation 1.1. The rule also skips a package that
+      has neither tags nor an InstanceList, or a file that was not read.</p>
     <assert id="mtp-pea-information" role="warning" cc:applies="exists($plate)" cc:value="$plate"
             test="empty($plate) or not($package-has(., ('tag', 'instances')))
                   or $mtp-objects('tag')[exists($mtp-paths(.)[ends-with(., '/PeaInformationLabel')])]
@@ -86,9 +93,12 @@
   <rule context="*:InternalElement[$is-aspect(.)]">
     <let name="targets" value="$aspect-targets(.)"/>
 
-    <p>An aspect does not lead to a hierarchy. Its interface gives the ID of one, in AspectRef or refURI; letter case, braces and
-      hyphens are free. An importer leaves out all that the aspect holds. The address of another CAEX file passes, and so does any
-      value if a file of the package was not read. Evidence: Orchestrion.</p>
+    <p>An aspect of a module, such as its services or pictures, does not lead to a hierarchy. Its interface must give the ID of an
+      InstanceHierarchy, in AspectRef or refURI. Letter case, braces and hyphens do not matter.</p>
+    <p class="why">An importer such as Orchestrion leaves out everything that belongs to the aspect. Give the ID of the right
+      hierarchy.</p>
+    <p class="unless">the aspect gives the address of another CAEX file. If a file of the package was not read, any value is
+      accepted.</p>
     <assert id="mtp-aspect-unresolved" role="error" cc:value="$targets" test="$leads-somewhere(.)">
       Aspect <value-of select="$quote(@Name)"/>
       <value-of select="if (empty($targets)) then 'refers to nothing' else 'refers to ' || $quote($targets) || ', which is the ID of no hierarchy'"/>,
@@ -100,8 +110,10 @@
 
   <rule context="*:InstanceHierarchy[$file-of(.) = $rooted-files][*:InternalElement[not($is-deleted(.))]]
                  [not(descendant::*:InternalElement[$mtp-kind(.) = 'root'])]">
-    <p>No aspect refers to a hierarchy that holds something. An importer reads only what the manifest leads to. The module's own
-      hierarchy is exempt. Not judged if a file of the package was not read. Evidence: Orchestrion.</p>
+    <p>A hierarchy of a package has content, but no aspect of the module refers to it.</p>
+    <p class="why">An importer such as Orchestrion reads only what the manifest leads to, so it never sees this content. Add an aspect
+      below the module that gives the ID of the hierarchy.</p>
+    <p class="unless">the hierarchy holds the module itself, or a file of the package was not read.</p>
     <assert id="mtp-aspect-orphan" role="warning" cc:value="''"
             test="$is-hierarchy-named(., $aspects-in($package-of(.)) ! $aspect-targets(.)) or not($is-whole-package(.))">
       No aspect of the module refers to the hierarchy <value-of select="$quote(@Name)"/>, so an importer never sees what it holds

@@ -15,9 +15,10 @@
     <let name="object" value="."/>
     <let name="bad" value="$bad-measures(.)"/>
 
-    <p>A picture, a symbol or a line cannot be drawn. A picture or a symbol needs a Width and a Height above 0, a symbol also numbers
-      as X and Y, and a line an Edgepath of at least two points, as in "0,0;10,0". Evidence: the viewer of the AASX Package Explorer
-      drops the picture or the line.</p>
+    <p>A picture, a symbol or a line has no usable size or position. A picture and a symbol need a Width and a Height above 0. A symbol
+      also needs numbers as X and Y. A line needs an Edgepath of at least two points, such as "0,0;10,0".</p>
+    <p class="why">It cannot be drawn, so the operator does not see it. The viewer of the AASX Package Explorer drops such a picture or
+      line. Correct the values that the finding names.</p>
     <assert id="mtp-picture-geometry" role="warning" cc:value="$bad" test="empty($bad)">
       <value-of select="$mtp-label(.)"/> has
       <value-of select="string-join(for $name in $bad return ($mtp-value($object, $name) ! ('the ' || $name || ' ' || $quote(.)), 'no ' || $name)[1], ', ')"/>,
@@ -28,10 +29,13 @@
 
   <!-- A symbol without a RefID is static. -->
   <rule context="*:InternalElement[$mtp-kind(.) = 'symbol'][exists($ref-id(.))][$package-has(., ('tag', 'instances'))]">
-    <p>No tag has the RefID of a symbol. The symbol then shows no value, and opens no faceplate. Before 1.1 it is a note, since static
-      symbols had a RefID too. A symbol without a RefID passes. Any element of the InstanceList counts as a tag, and a GUID matches in
-      any spelling. Not judged if the package has no tags and no InstanceList, or a file that was not read. Evidence: Recipol and the
-      AASX Package Explorer look the tag up by it.</p>
+    <p>A symbol in a picture has a RefID that no tag has. Every element of the InstanceList counts as a tag, and the spelling of a GUID
+      does not matter.</p>
+    <p class="why">The symbol shows no value and opens no faceplate, since Recipol and the AASX Package Explorer find the tag by the
+      RefID. Before generation 1.1 this is a note, because static symbols had a RefID too. Give the symbol the RefID of its tag, or an
+      empty one if it is static.</p>
+    <p class="unless">the symbol has no RefID. The rule also skips a package that has neither tags nor an InstanceList, or a file that
+      was not read.</p>
     <assert id="mtp-picture-refid" role="warning" cc:role-here="$before-1.1(., 'note')" cc:value="$ref-id(.)"
             test="exists($tags-with(., $ref-id(.)))">
       <value-of select="$mtp-label(.)"/> shows no live value: no tag has its RefID <value-of select="$quote($ref-id(.))"/>

@@ -37,9 +37,11 @@
                                ['InstanceList', count($children-of-kind($sets, 'instances'))])"/>
     <let name="wrong" value="$counts[?2 != 1][1]"/>
 
-    <p>A module does not have exactly one CommunicationSet, with one SourceList and one InstanceList. They hold its servers and its
-      tags. It is a warning if only the OPC UA server is absent. Not judged in generation 2.0, which has aspects in their place, or if
-      a file of the package was not read. Evidence: Orchestrion refuses the file, and PiMAd stops.</p>
+    <p>A module does not have exactly one CommunicationSet, with one SourceList and one InstanceList. The rule also reports a
+      CommunicationSet without an OPC UA server.</p>
+    <p class="why">These lists hold the servers and the tags. Without them, the importer Orchestrion refuses the file, and PiMAd stops.
+      If only the server is missing, this is a warning. Put the OPCUAServer into the SourceList, and the tags into the InstanceList.</p>
+    <p class="unless">the package is of generation 2.0, which uses aspects in their place, or one of its files was not read.</p>
     <assert id="mtp-communication-set" role="error" cc:role-here="'warning'[empty($wrong)]" cc:value="$wrong?*"
             test="(empty($wrong) and exists($sets/descendant::*:InternalElement[$mtp-kind(.) = 'server'])) or not($is-whole-package(.))">
       Module <value-of select="$quote(@Name)"/> has
@@ -56,9 +58,10 @@
     <let name="host" value="$endpoint[matches(., $form, 'i')][not(number(replace(., $form, '$6', 'i')) gt 65535)]
                             ! lower-case(replace(., $form, '$4', 'i'))"/>
 
-    <p>The Endpoint of an OPC UA server is empty, or is no address such as opc.tcp://host:4840. The schemes opc.wss, opc.https, http
-      and https pass too, and a port may be left out. It is never contacted. Evidence: Orchestrion refuses an empty one; no client can
-      open one of another form.</p>
+    <p>The Endpoint of an OPC UA server is empty, or is not an address such as opc.tcp://host:4840. It may also begin with opc.wss,
+      opc.https, http or https, and the port may be left out. caexcheck never contacts the address.</p>
+    <p class="why">The control system cannot connect to the module. The importer Orchestrion refuses an empty Endpoint, and no client
+      can open a malformed one. Enter the address of the module's controller.</p>
     <assert id="mtp-endpoint-invalid" role="error" cc:value="$endpoint" test="exists($host)">
       <value-of select="$mtp-label(.)"/> has
       <value-of select="if (empty($endpoint)) then 'no Endpoint' else 'the malformed Endpoint ' || $quote($endpoint)"/>,
@@ -66,7 +69,9 @@
       <emph>Hint:</emph> <value-of select="($rename-to(., 'Endpoint'), 'write it as opc.tcp://host:4840')[1]"/>
     </assert>
 
-    <p>The Endpoint of a server names the machine that reads it. That suits a simulation, and no real module. Evidence: inference.</p>
+    <p>The Endpoint of an OPC UA server is a local address, such as localhost or 127.0.0.1.</p>
+    <p class="why">The control system would connect to itself. That suits a simulation, but not a real module. This rule is our own
+      conclusion. Enter the address of the module's controller.</p>
     <assert id="mtp-endpoint-loopback" role="note" cc:value="$endpoint"
             test="not(matches($host, '^(localhost|127(\.[0-9]+){3}|0\.0\.0\.0|\[::1?\])$'))">
       <value-of select="$mtp-label(.)"/> has the Endpoint <value-of select="$quote($endpoint)"/>, so the control system would call itself
@@ -81,16 +86,18 @@
     <let name="mistyped" value="$mistyped-items(generate-id(.))"/>
     <let name="inaccessible" value="$items-with-bad-access(generate-id(.))"/>
 
-    <p>An OPC UA item has no Namespace or no Identifier. The two together name its node on the server. An interface of an OPC UA
-      server that has no class counts as an item. Evidence: Orchestrion refuses the file, and Polaris cannot find the node.</p>
+    <p>An OPC UA item has no Namespace or no Identifier. An interface of an OPC UA server counts as an item even if it has no class.</p>
+    <p class="why">The two values together name the node on the server. Without them, the importer Orchestrion refuses the file, and
+      Polaris cannot find the node. Set both in the tool that exports the package.</p>
     <assert id="mtp-item-incomplete" role="error" cc:value="$lacked-by(.)" cc:covers="$incomplete" test="empty($incomplete)">
       <value-of select="$mtp-label(.) || $one-of-many($incomplete, 'items')"/> has no <value-of select="$lacked-by(.)"/>,
       so the control system cannot read or write it
       <emph>Hint:</emph> set the server's namespace in the tool that exports the package, and give each item the identifier of its node
     </assert>
 
-    <p>An OPC UA item has an index as its Namespace, or a prefix such as "ns=3;s=" in its Identifier. An index can change when the
-      server restarts. A namespace need not be a URL. Evidence: Polaris looks the namespace up by its name.</p>
+    <p>An OPC UA item has an index as its Namespace, or a prefix such as "ns=3;s=" in its Identifier.</p>
+    <p class="why">An importer may not find the node. An index can change when the server restarts, and Polaris looks a namespace up by
+      its name. Give the name of the namespace, which need not be a URL, and the identifier without a prefix.</p>
     <assert id="mtp-nodeid-form" role="warning" cc:value="$misformed-in(.)" cc:covers="$misformed" test="empty($misformed)">
       <value-of select="$mtp-label(.) || $one-of-many($misformed, 'items')"/> has <value-of select="$misformed-in(.)"/>,
       so an importer may not find its node
@@ -98,15 +105,19 @@
     </assert>
 
     <p>The Identifier of an OPC UA item has a data type that stands for no kind of NodeId.</p>
-    <p class="why">An importer reads the kind of the NodeId from that data type, and Orchestrion refuses any other than these four.</p>
+    <p class="why">An importer reads the kind of the NodeId from this data type, and Orchestrion accepts only four. Write xs:string,
+      xs:int, xs:ID for a GUID, or xs:base64binary.</p>
+    <p class="unless">the Identifier states no data type.</p>
     <assert id="mtp-identifier-type" role="warning" cc:value="$odd-type-of(.)" cc:covers="$mistyped" test="empty($mistyped)">
       <value-of select="$mtp-label(.) || $one-of-many($mistyped, 'items')"/> has an Identifier of the type <value-of select="$odd-type-of(.)"/>,
       which is no kind of NodeId
       <emph>Hint:</emph> write xs:string, xs:int, xs:ID for a GUID, or xs:base64binary
     </assert>
 
-    <p>The Access of an OPC UA item is not 0, 1, 2 or 3. From generation 2.0 on it may be absent. Evidence: the standard library,
-      and Orchestrion.</p>
+    <p>The Access of an OPC UA item is missing, or is not 0, 1, 2 or 3.</p>
+    <p class="why">An importer cannot tell whether it may read or write the item. The standard library and the importer Orchestrion know
+      only these values. Write 1 for read, 2 for write, 3 for both, or 0 for neither.</p>
+    <p class="unless">the Access is missing in a package of generation 2.0 or later, where it is optional.</p>
     <assert id="mtp-access-invalid" role="error" cc:value="$bad-access-of(.)" cc:covers="$inaccessible" test="empty($inaccessible)">
       <value-of select="$mtp-label(.) || $one-of-many($inaccessible, 'items')"/> has <value-of select="$bad-access-of(.)"/>,
       so an importer cannot tell whether to read or write it

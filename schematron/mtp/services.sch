@@ -32,9 +32,11 @@
     return $as-whole($procedure-number($procedure)) ! map:entry(generate-id($procedure/..) || ' ' || ., $procedure))"/>
 
   <rule context="*:InternalElement[$mtp-kind(.) = ('tag', map:keys($due-tags))]">
-    <p>A tag, a service, a procedure, a parameter or a process value has no RefID. Nothing then joins it to the others that stand for
-      the same thing. Report values and required equipment need one too. A placeholder, such as a GUID of zeros, counts as none. Not
-      judged if its class lies in a file that was not read. Evidence: Orchestrion refuses the file.</p>
+    <p>A tag, a service, a procedure, a parameter or a process value has no RefID. Report values and required equipment need one too. A
+      placeholder, such as a GUID of zeros, counts as none.</p>
+    <p class="why">The RefID is what joins a service or a value to its tag, and the importer Orchestrion refuses the file without it.
+      Give a tag a new GUID. Give any other object the RefID of its tag.</p>
+    <p class="unless">the class of the object is in a file that was not read.</p>
     <assert id="mtp-refid-missing" role="error" cc:value="''" test="exists($ref-id(.)) or $is-unread(.)">
       <value-of select="$mtp-label(.)"/> has no RefID, so
       <value-of select="if ($mtp-kind(.) = 'tag') then 'no service or symbol can be bound to it' else 'it is bound to no tag, and an importer drops it'"/>
@@ -48,21 +50,25 @@
     <let name="tags" value="$tags-with(., $ref-id(.))"/>
     <let name="due" value="$due-tags($mtp-kind(.))(1)"/>
 
-    <p>No tag has the RefID of a service, a procedure, a parameter or a process value. It is often left over from one that was
-      deleted. Report values and required equipment are judged too. Any element of the InstanceList counts as a tag, and a GUID
-      matches in any spelling. Not judged if the package has no tags and no InstanceList, or a file that was not read. Evidence:
-      Orchestrion refuses the file, and PiMAd skips the service or procedure.</p>
+    <p>A service, a procedure, a parameter or a process value has a RefID that no tag has. The same applies to report values and
+      required equipment. Often the tag was deleted. Every element of the InstanceList counts as a tag, and the spelling of a GUID does
+      not matter.</p>
+    <p class="why">The control system cannot use the object. The importer Orchestrion refuses the file, and PiMAd skips the service or
+      procedure. Give the object the RefID of its tag, or remove it.</p>
+    <p class="unless">the package has neither tags nor an InstanceList, or one of its files was not read.</p>
     <assert id="mtp-refid-dangling" role="error" cc:value="$ref-id(.)" test="exists($tags)">
       <value-of select="$mtp-label(.)"/> is bound to nothing: no tag has its RefID <value-of select="$quote($ref-id(.))"/>,
       so the control system cannot use it
       <emph>Hint:</emph> give it the RefID of its <value-of select="$due"/>, or remove it
     </assert>
 
-    <p>The tag of a service, a procedure, a parameter or a process value is of the wrong class. A service needs a ServiceControl, a
-      procedure a ProcedureHealthView, a parameter a ParameterElement, an input an InputElement, and a report value or an output an
-      IndicatorElement. Classes are told by parts of their names, so older ones such as AnaView pass. A tag of an unknown class
-      passes, and one fitting tag among several is enough. Before 1.1 it is a warning, and a parameter may have the tag of an
-      operation. Evidence: Orchestrion refuses the file.</p>
+    <p>The tag of a service, a procedure, a parameter or a process value has the wrong class. A service needs a ServiceControl, a
+      procedure a ProcedureHealthView, and a parameter a ParameterElement. An input needs an InputElement, and an output or a report
+      value an IndicatorElement. Older classes such as AnaView are recognised by their names.</p>
+    <p class="why">The tag lacks the values that the control system needs, and the importer Orchestrion refuses the file. Before
+      generation 1.1 this is a warning, and a parameter may have the tag of an operation. Give the RefID of a tag of the right
+      class.</p>
+    <p class="unless">the class of the tag is unknown. If several tags have the RefID, one of the right class is enough.</p>
     <assert id="mtp-refid-kind" role="error" cc:role-here="$before-1.1(., 'warning')" cc:related="$tags" cc:related-message="its tag"
             cc:applies="exists($tags)" cc:value="$ref-id(.)"
             test="empty($tags) or exists($tags[not($mtp-kind(.) = 'tag') or $suits(., $user)])">
@@ -73,9 +79,11 @@
   </rule>
 
   <rule context="*:InternalElement[$mtp-kind(.) = 'service']">
-    <p>A service has no procedure. A service runs only as one of its procedures. A strategy of the drafts counts as one. Not judged if
-      the service holds a mirror, if its class holds a procedure, or if its class or a member's lies in a file that was not read.
-      Evidence: Orchestrion refuses the file.</p>
+    <p>A service has no procedure. A strategy, as the drafts call it, counts as a procedure, and so does one in the class of the
+      service.</p>
+    <p class="why">A service can only be started as one of its procedures, and the importer Orchestrion refuses the file. Add a
+      procedure, or remove the service.</p>
+    <p class="unless">the service holds a mirror, or the class of the service or of an element in it is in a file that was not read.</p>
     <assert id="mtp-procedure-missing" role="error" cc:value="''"
             test="exists(descendant::*:InternalElement[$mtp-kind(.) = ('procedure', 'strategy') or $is-unread(.) or $is-mirror(.)])
                   or $inherits-procedure(.) or $is-unread(.)">
@@ -91,9 +99,11 @@
     <!-- The first procedure of the same parent with this number; nothing if the number is absent or out of range. -->
     <let name="first" value="$procedures-by-number(generate-id(..) || ' ' || $number)[1]"/>
 
-    <p>The ProcedureID of a procedure is not a number from 1 to 4294967295 of its own within its service. The control system selects
-      it by that number, and 0 selects none. In the drafts it is the StrategyID. An absent one passes if the class lies in a file that
-      was not read. Evidence: Orchestrion refuses the file.</p>
+    <p>The ProcedureID of a procedure is missing, is not a number from 1 to 4294967295, or is used twice in its service. In the drafts,
+      the attribute is named StrategyID.</p>
+    <p class="why">The control system selects a procedure by this number, and 0 selects none. The importer Orchestrion refuses the file.
+      Number the procedures of each service from 1, as its controller does.</p>
+    <p class="unless">the number is missing, and the class of the procedure is in a file that was not read.</p>
     <assert id="mtp-procedure-id" role="error" cc:related="$first" cc:related-message="the first with it" cc:value="$stated"
             test="exists($first intersect .) or (empty($stated) and $is-unread(.))">
       <value-of select="$mtp-label(.)"/> has

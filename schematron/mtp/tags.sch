@@ -30,42 +30,50 @@
     <let name="absent" value="$absent-attributes(.)"/>
     <let name="reversed" value="$reversed-bounds(.)"/>
 
-    <p>Two tags of a package have one RefID. A service or a symbol with it could mean either. A GUID matches in any spelling.
-      Evidence: Orchestrion refuses the file.</p>
+    <p>Two tags of a package have the same RefID. The spelling of a GUID does not matter.</p>
+    <p class="why">A service or a symbol with this RefID could mean either tag, and the importer Orchestrion refuses the file. Give one
+      tag a new RefID, and update the services and symbols that belong to it.</p>
     <assert id="mtp-refid-duplicate" role="error" cc:related="$twin" cc:related-message="the first with it" cc:value="$ref-id(.)"
             test="empty($twin) or $twin is .">
       <value-of select="$mtp-label(.)"/> has the RefID of <value-of select="$twin ! $mtp-name(.)"/>, so an importer cannot tell them apart
       <emph>Hint:</emph> give it a new RefID, and change that of the services and symbols that mean it
     </assert>
 
-    <p>A tag has no TagName. That is what an operator sees, and what names a service, a procedure or a parameter. Before 1.1 it is a
-      note. Not judged if its class lies in a file that was not read. Evidence: Orchestrion for those three, and the standard library
-      for the others.</p>
+    <p>A tag (a DataAssembly) has no TagName.</p>
+    <p class="why">The TagName is the name that the operator sees. The importer Orchestrion needs it to name a service, a procedure or a
+      parameter, and the standard library has it for all other tags. Before generation 1.1 this is a note. Give the attribute TagName a
+      value.</p>
+    <p class="unless">the class of the tag is in a file that was not read.</p>
     <assert id="mtp-tagname-missing" role="error" cc:role-here="$before-1.1(., 'note')" cc:value="''"
             test="exists($name) or $is-unread(.)">
       <value-of select="$mtp-label(.)"/> has no TagName, so the control system has no name to show for it
       <emph>Hint:</emph> <value-of select="($rename-to(., 'TagName'), 'give its attribute TagName a value')[1]"/>
     </assert>
 
-    <p>Two tags of a package have one TagName. Letter case counts. Evidence: Orchestrion refuses the file; but one vendor's tool names
-      a service and its procedure alike, so this is a warning.</p>
+    <p>Two tags of a package have the same TagName. Names that differ in letter case count as different.</p>
+    <p class="why">The importer Orchestrion refuses the file. But one vendor's tool gives a service and its procedure the same name, so
+      this is a warning. Give each tag its own TagName.</p>
     <assert id="mtp-tagname-duplicate" role="warning" cc:related="$namesake" cc:related-message="the first of that name" cc:value="$name"
             test="empty($namesake) or $namesake is .">
       Two tags are named <value-of select="$quote($name)"/>, which a strict importer refuses
       <emph>Hint:</emph> give each its own TagName
     </assert>
 
-    <p>A tag lacks attributes of its class. The faceplate for that class expects them. Only classes that are at hand count, and an
-      attribute to which a vendor's class gives a value is exempt. Before 1.1 it is a note, since drafts leave out whole groups.
-      Evidence: the standard library; current vendors' exports are complete.</p>
+    <p>A tag (a DataAssembly) lacks attributes that its class defines.</p>
+    <p class="why">The faceplate for that class expects all attributes of the standard library, and current vendors' exports have them
+      all. Before generation 1.1 this is a note, since the drafts leave out whole groups. Add each attribute as a link or a
+      constant.</p>
+    <p class="unless">the class was not read, or a vendor's class gives the attribute a value.</p>
     <assert id="mtp-attribute-missing" role="warning" cc:role-here="$before-1.1(., 'note')" cc:value="$absent" test="empty($absent)">
       <value-of select="$mtp-label(.)"/> lacks <value-of select="string-join((subsequence($absent, 1, 6), '...'[count($absent) gt 6]), ', ')"/>
       of its class <value-of select="$quote($class-of(.)/@Name)"/>
       <emph>Hint:</emph> add each as a link or a constant
     </assert>
 
-    <p>A constant VSclMin is above VSclMax, or VMin above VMax. A reversed scale may be meant. Only the tag's own values are compared,
-      not those of its class. Evidence: inference.</p>
+    <p>In a tag, VSclMin is above VSclMax, or VMin is above VMax.</p>
+    <p class="why">The two values may have been swapped by mistake. This rule is our own conclusion, and a reversed scale may be
+      intended, so it is a note. Swap them, unless the scale is meant to run backwards.</p>
+    <p class="unless">one of the values is a link to an item, or comes from the class and not from the tag itself.</p>
     <assert id="mtp-scale-reversed" role="note" cc:value="$reversed" test="empty($reversed)">
       <value-of select="$mtp-label(.)"/> has <value-of select="string-join($reversed ! (. || 'Min above ' || . || 'Max'), ' and ')"/>
       <emph>Hint:</emph> swap them, unless the scale is to run backwards

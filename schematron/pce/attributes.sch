@@ -35,8 +35,11 @@
                  | *:AttributeTypeLib[@Name = 'IEC62424AttributeLib']/*:AttributeType[map:contains($standard-types, $standard-name(.))]">
     <let name="alteration" value="if (self::*:AttributeTypeLib) then $types-lacking(.) else $type-altered(.)"/>
 
-    <p>IEC62424AttributeLib lacks a type, or one differs in data type or values. The standard defines this library, and importers
-      rely on it under that name. Further types may be added, and a type without a data type counts as a string.</p>
+    <p>The library IEC62424AttributeLib differs from the one in the standard. It lacks an attribute type, or a type has another data
+      type or other allowed values. A type without a data type counts as a string.</p>
+    <p class="why">The standard defines this library, and importers rely on its content when they see its name. Replace it with the one
+      that "caexcheck libraries DIR" writes.</p>
+    <p class="unless">the type is one that you added to the library.</p>
     <assert id="pce-library-altered" role="error" cc:clause="7.5.3"
             cc:value="@Name, @AttributeDataType, *:AttributeType/@Name, descendant::*:RequiredValue"
             test="empty($alteration)">
@@ -51,16 +54,21 @@
     <let name="proper" value="$tabled-as(string(@Name))"/>
     <let name="request" value="if (parent::*:ExternalInterface) then () else $request-of($owner-of(.))"/>
 
-    <p>An attribute of Table 6 or 7 is spelled with other case or separators. Importers match these names exactly. Nested attributes
-      are exempt, and so are files that are not about PCE.</p>
+    <p>An attribute of Table 6 or 7 is not spelled as in the standard. It differs in letter case or separators, such as "medium_code"
+      for MediumCode.</p>
+    <p class="why">Importers match these names exactly, so they miss the attribute. Rename it.</p>
+    <p class="unless">the attribute lies inside another attribute. The rule also skips files that have no request and use no PCE
+      library, unless you ask for the profile pce.</p>
     <assert id="pce-attribute-spelling" role="warning" cc:clause="8" cc:applies="exists($proper)"
             test="not($proper != @Name)">
       <value-of select="$label(.)"/> is not spelled as in the standard
       <emph>Hint:</emph> write <value-of select="$quote($proper)"/>
     </assert>
 
-    <p>A value of Table 6 is on the request, not on its process connection. The standard shows both places; with
-      two process connections, only the interface can say which one is meant.</p>
+    <p>An attribute of Table 6, such as MediumCode, is on the request and not on its process connection.</p>
+    <p class="why">The standard shows both places, so this is a note. But if a request has two process connections, only the interface
+      can say which one is meant. Move the attribute to the SensorSink or FinalControllingEquipmentSource.</p>
+    <p class="unless">the attribute has no value, or lies inside another attribute.</p>
     <assert id="pce-connection-attribute" role="note" cc:clause="8" cc:applies="$proper = $table-6"
             test="not($proper = $table-6 and exists($request) and exists($value-of(.)))">
       <value-of select="$proper"/> is on request <value-of select="$request?label"/>, not on its process connection

@@ -34,8 +34,9 @@
 
     <p>A switching function such as SHH or ZLL is not linked to a control function, a controller or a final element. It has no link, or
       its links end at a pipe or at another sensor.</p>
-    <p class="why">Nothing then says what the switch acts on.</p>
-    <p class="unless">the request lies inside a class, the function has no H or L, or a link may lead to something that was not read.</p>
+    <p class="why">Nothing says what the switch acts on. Link it to the request that it switches.</p>
+    <p class="unless">the function has no H or L, or the request lies inside a class. The rule also skips a switch whose links may lead
+      to something that was not read.</p>
     <assert id="pce-switch-unconnected" role="warning" cc:clause="6.3.8" cc:applies="exists($request?limits[matches(@Name, '[SZ].*[HL]')])"
             cc:value="$loose" test="empty($loose)">
       <value-of select="string-join($loose, ' and ')"/> of request <value-of select="$request?label"/> switches nothing
@@ -49,9 +50,12 @@
     <let name="lacking" value="'input'[not($reaches-request($request?interfaces[not($direction(.) = 'source')], $request?element))],
                                'output'[not($reaches-request($request?interfaces[not($direction(.) = 'sink')], $request?element))]"/>
 
-    <p>A control function has no input, or no output, that is linked to a request. It stands between sensing elements and final elements. An
-      interface that is neither source nor sink counts as both. Exempt are a template, a function without interfaces, and one whose
-      role is not fully known.</p>
+    <p>A control function has no input, or no output, that is linked to a request. An interface that is neither a source nor a sink
+      counts as both.</p>
+    <p class="why">A control function stands between sensors and final elements. Without both links, nothing says what it reads or what
+      it drives. Link the sensors to its SignalSink, and its SignalSource to the final elements.</p>
+    <p class="unless">the control function has no interface at all, or lies inside a class. The rule also skips it if its role or one of
+      its links may lead into a file that was not read.</p>
     <assert id="pce-control-function-unconnected" role="warning" cc:clause="6.3.10" cc:value="$lacking" test="empty($lacking)">
       Control function <value-of select="$request?label"/> has no <value-of select="string-join($lacking, ' and no ')"/> that is linked to a request
       <emph>Hint:</emph> link its sensing elements to a SignalSink of it, and a SignalSource of it to its final elements
@@ -62,8 +66,9 @@
                  [$class-names(.) = ('SignalSink', 'SignalSource')]">
     <let name="stray" value="if (every $end in $linked(generate-id(.)) satisfies $end instance of node() and $takes-signals($end)) then ()
                              else $destinations(.)[not($takes-signals(.))][1]"/>
-    <p>A signal of a request starts or ends at something that is no request, such as a pipe.</p>
-    <p class="why">Signals flow only between requests and control functions. A request meets a pipe through its process connection.</p>
+    <p>A signal of a request is linked to something that is not a request, such as a pipe.</p>
+    <p class="why">Signals flow only between requests, which include control functions. A request meets a pipe through its process
+      connection. Link the signal to a request, or change the interface into a process connection.</p>
     <p class="unless">the signal stops at the interface of a plant section, or may lead to something that was not read.</p>
     <assert id="pce-signal-astray" role="warning" cc:clause="6.3.2" cc:related="$stray" cc:related-message="where it ends"
             cc:value="$stray/@Name" test="empty($stray)">
@@ -80,9 +85,11 @@
     <!-- The interfaces that this one is linked to; the text "?" for a side that does not resolve. -->
     <let name="ends" value="$next-ends(.)"/>
 
-    <p>A signal reaches an interface of a plant section from outside, and no link leads on to an element inside it. The signal ends
-      at the boundary, so an importer connects it to nothing. Only a SignalSink or SignalSource of a section that holds requests is
-      judged, and a link with an unresolved side may lead inside.</p>
+    <p>A signal arrives at an interface of a plant section, and no link continues it inside the section.</p>
+    <p class="why">The signal ends at the boundary, so an importer connects it to nothing. Add a link in the section, from this
+      interface to the interface of the request.</p>
+    <p class="unless">the interface is neither a SignalSink nor a SignalSource, or the section holds no request. The rule also skips it
+      if a file was not read or the other side of a link is not found, since that link may lead inside.</p>
     <assert id="pce-section-interface-unmapped" role="warning" cc:clause="7.5.4"
             test="empty($ends) or $some-links-unread
                   or exists($ends[if (. instance of node()) then exists($owner-of(.)/ancestor::* intersect $section) else true()])">
@@ -93,9 +100,11 @@
 
   <!-- $places-due: the plant items that may store the link, outermost first; nothing if it may be stored anywhere. -->
   <rule context="*:InternalLink[$is-about-pce][not($is-deleted(.))][exists($places-due(.))]">
-    <p>A link of a request is stored in the wrong plant item. One to an interface of its section belongs in that section, and one
-      between requests of different sections in an item above both. A link between requests with one parent is not judged, nor is
-      one inside a class.</p>
+    <p>A link of a request is stored in the wrong plant item. A link between a request and an interface of its section belongs in that
+      section. A link between requests of different sections belongs in an item above both.</p>
+    <p class="why">An importer looks for the link in the place that the standard gives it. Move the link to the item that the finding
+      names.</p>
+    <p class="unless">both requests have the same parent, or the link lies inside a class.</p>
     <assert id="pce-link-misplaced" role="warning" cc:clause="7.5.4"
             cc:related="$places-due(.)[last()]" cc:related-message="where it belongs" test="exists(.. intersect $places-due(.))">
       <value-of select="$label(.)"/> is stored in <value-of select="$label(..)"/>, and belongs in <value-of select="$label($places-due(.)[last()])"/>

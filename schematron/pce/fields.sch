@@ -24,9 +24,12 @@
     <let name="others" value="if (count($request?stated) gt count(distinct-values($request?stated?key))) then $contradictions-in($request) else ()"/>
     <let name="second" value="$others[$is-barred(., $request)][1]"/>
 
-    <p>A request states a field twice, with different values. That happens with a second request role. An element is one request,
-      with one category, designation and location; a multi-sensing element is several requests. Only the RoleRequirements of request
-      roles are compared. Any other field may differ, unless the second value is an illegal processing function or flag.</p>
+    <p>A request has two different values for its category, reference designation or location. This usually happens when an element has
+      two request roles. The rule also reports a second processing function or flag, such as SafetyRelevant, that is not valid.</p>
+    <p class="why">One element is one request, so an importer cannot tell which value holds. A sensor that measures several things is
+      several requests. Give each request its own InternalElement, or remove one of the values.</p>
+    <p class="unless">one of the values stands outside the RoleRequirements of a request role. For two valid values of an optional
+      attribute, see pce-field-differs.</p>
     <assert id="pce-field-conflict" role="error" cc:clause="6.3.4.1" subject="$value-of($second?attribute)"
             cc:related="$second ! ($request?attribute)(?key)" cc:related-message="the first value" test="empty($second)">
       Request <value-of select="$request?label"/> has a second <value-of select="$second?attribute/@Name"/>,
@@ -34,8 +37,10 @@
       <emph>Hint:</emph> give each request an InternalElement of its own, or keep one of the two values
     </assert>
 
-    <p>Two roles of one request give an optional field, such as SafetyRelevant, different values.</p>
-    <p class="why">An importer takes one of the two, and nothing says which.</p>
+    <p>Two roles of one request give different values to an optional attribute, such as SafetyRelevant.</p>
+    <p class="why">An importer takes one of the two, and nothing says which. State the attribute in one role only, or give both the same
+      value.</p>
+    <p class="unless">pce-field-conflict already reports the request.</p>
     <assert id="pce-field-differs" role="warning" cc:clause="7.4.2" subject="$value-of($others[1]?attribute)"
             cc:related="$others[1] ! ($request?attribute)(?key)" cc:related-message="the first value" test="empty($others) or exists($second)">
       Request <value-of select="$request?label"/> has <value-of select="$others[1]?attribute/@Name"/> both as
@@ -50,9 +55,10 @@
     <let name="key" value="$field-of(.)?key"/>
     <let name="request" value="$field-of(.)?request"/>
 
-    <p>The category, designation or location has its value only on the element. What a request requires belongs in its
-      RoleRequirements; the element's own attributes describe the later implementation. A value in the role class is enough, and a
-      request whose role is not fully known is exempt.</p>
+    <p>The category, reference designation or location of a request is given only on the element, and not in its RoleRequirements.</p>
+    <p class="why">The RoleRequirements say what is requested. The attributes of the element describe the device that is chosen later.
+      Move the attribute into the RoleRequirements.</p>
+    <p class="unless">the role class gives the value, or the role is a custom one whose library was not read.</p>
     <assert id="pce-attribute-misplaced" role="error" cc:clause="7.5.2 f"
             test="$request?required = $key or $request?uncertain">
       Request <value-of select="$request?label"/> has its <value-of select="$mandatory($key)"/> on the element, not in
@@ -65,8 +71,12 @@
   <rule context="*:Attribute[$field-of(.)?request?role-at-hand][not($is-2.15)]">
     <let name="request" value="$field-of(.)?request"/>
 
-    <p>An attribute of a request is recognised only by its name, though the role class is at hand. A strict importer looks for the
-      attribute type, and will miss it. CAEX 2.15 is exempt, and an attribute with a wrong type is left to pce-attribute-type.</p>
+    <p>An attribute of a request has a standard name, but no standard attribute type. It does not get one from the role class
+      either.</p>
+    <p class="why">A strict importer looks for the attribute type, and misses this attribute. Name it exactly as the role class does, or
+      give it a RefAttributeType from IEC62424AttributeLib.</p>
+    <p class="unless">the file is CAEX 2.15, or the role class was not read. For an attribute with a wrong type, see
+      pce-attribute-type.</p>
     <assert id="pce-attribute-untyped" role="warning" cc:clause="7.5.3"
             test="empty(. intersect $request?by-name) or @RefAttributeType">
       <value-of select="$label(.)"/> of request <value-of select="$request?label"/> has no type from IEC62424AttributeLib
@@ -79,8 +89,9 @@
     <let name="request" value="$field-of(.)?request"/>
     <let name="value" value="$request?value?location"/>
 
-    <p>The location of a request is not one of the three that the standard knows. It says where the operator
-      sees and works the function.</p>
+    <p>The location of a request is not "Local", "Local Control Panel" or "Central Control System".</p>
+    <p class="why">The location says where the operator sees and uses the function, and the standard knows only these three. Write one
+      of them exactly.</p>
     <assert id="pce-location-invalid" role="error" cc:clause="7.5.3" subject="$value-of(.)"
             test="$value = $locations">
       Request <value-of select="$request?label"/> has the location <value-of select="$quote($value)"/>
@@ -94,8 +105,9 @@
     <let name="request" value="$field-of(.)?request"/>
     <let name="value" value="($request?value)($field-of(.)?key)"/>
 
-    <p>A GMP, safety or quality flag is not a boolean. Where the attribute is declared as xs:boolean,
-      value-type-mismatch reports it instead.</p>
+    <p>GMPrelevant, SafetyRelevant or QualityRelevant has a value that is not a boolean.</p>
+    <p class="why">An importer cannot tell whether the flag is set. Write true or false.</p>
+    <p class="unless">the attribute is declared as xs:boolean. Then value-type-mismatch reports the value.</p>
     <assert id="pce-flag-invalid" role="error" cc:clause="7.4.2" subject="$value-of(.)"
             test="$fits($value, 'boolean') or $data-type(.) = 'boolean'">
       <value-of select="@Name"/> of request <value-of select="$request?label"/> is <value-of select="$quote($value)"/>
@@ -104,9 +116,11 @@
   </rule>
 
   <rule context="*:Attribute[@RefAttributeType][exists($field-of(.))][not($is-mirror(.))]">
-    <p>An attribute of a request refers to an attribute type that is not its standard one, nor derived from that. A strict importer
-      looks for the types of IEC62424AttributeLib, and will miss it. A mirror is exempt, and so is a type that is not at hand with
-      all its bases.</p>
+    <p>An attribute of a request has the wrong attribute type. Its RefAttributeType names neither the standard type nor one that is
+      derived from it.</p>
+    <p class="why">A strict importer looks for the types of IEC62424AttributeLib, and misses this attribute. Refer to its type in that
+      library.</p>
+    <p class="unless">the attribute is a mirror, or its type or a base of that type was not read.</p>
     <assert id="pce-attribute-type" role="warning" cc:clause="7.5.3" cc:value="@RefAttributeType"
             test="$field-by-type(.) = ($field-by-name(.), $field-of(.)?key)[1] or not($is-complete(.))">
       <value-of select="$label(.)"/> of request <value-of select="$field-of(.)?request?label"/> has the type

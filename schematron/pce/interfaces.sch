@@ -43,12 +43,13 @@
     <let name="unserved" value="$combined, $indications[. gt count($request?interfaces[$is-indication(.)])]
       ! (if (. = 1) then 'I needs an IndicationSource' else 'each of the ' || . || ' letters I needs an IndicationSource')"/>
 
-    <p>A function of a request lacks its interface. Each letter I needs an IndicationSource. A combined name needs one interface for
-      each of its functions: OSH needs an IndicationSource and a SignalSource. The second case is an error if all interfaces of the
-      request have standard classes, and all else is a warning.</p>
-    <p class="why">Each alarm, switch and indication is a signal of its own to the control system. One without an interface is lost.</p>
-    <p class="unless">the role of the request is not fully known. The letter I is not checked for a control function, or for a request
-      without any interface.</p>
+    <p>A function of a request has no interface. Each letter I needs an IndicationSource. A combined function needs an interface for
+      each of its parts: OSH needs an IndicationSource and a SignalSource.</p>
+    <p class="why">Each alarm, switch and indication is a separate signal to the control system, and one without an interface is lost.
+      This is an error for a combined function, if all interfaces of the request have standard classes. It is a warning in all other
+      cases, inside a class, and in CAEX 2.15. Add the interface that the finding names.</p>
+    <p class="unless">the role of the request is a custom one whose library was not read. The letter I is not checked for a control
+      function, or for a request without any interface.</p>
     <assert id="pce-interface-incomplete" role="error" cc:role-in-2.15="warning" cc:clause="7.5.2 h"
             cc:role-here="'warning'[empty($combined) or $request?template or exists($request?interfaces[not($class-names(.) = $standard-classes)])]"
             cc:applies="$indicates or exists($request?limits)"
@@ -69,8 +70,10 @@
     <let name="limits" value="$request-of(.)?limits"/>
     <let name="repeats" value="$firsts-of(for $limit in $limits return $actions-of($limit) ! map:entry(generate-id($limit/..) || ., $limit))"/>
     <let name="second" value="$limits[map:contains($repeats, generate-id(.))][1]"/>
-    <p>A request has the same function twice at one level, such as two interfaces AH.</p>
-    <p class="why">A bubble has one place for each level, so nobody can tell which of the two is meant. A second threshold is HH or LL.</p>
+    <p>A request has the same function twice at one level, such as two interfaces named AH.</p>
+    <p class="why">A bubble has one place for each level, so nobody can tell which of the two is meant. Remove one. If it is a second
+      threshold, name it with HH or LL.</p>
+    <p class="unless">one of the two interfaces comes from the role class, and the other does not.</p>
     <assert id="pce-limit-repeated" role="warning" cc:clause="6.3.8" subject="$second[empty(parent::*:RoleClass)]" cc:value="$second/@Name"
             cc:related="$second ! $repeats(generate-id(.))" cc:related-message="the first one" test="empty($second)">
       Request <value-of select="$request-of(.)?label"/> has the function of <value-of select="$second/@Name"/> twice
@@ -84,9 +87,11 @@
     <let name="classed" value="$judged-at(.)[@Name = 'I' or $is-limit(string(@Name))][$class-names(.) = $standard-classes]"/>
     <let name="unfit" value="$classed[not($class-names(.) = $classes-due(string(@Name)))][1]"/>
 
-    <p>The name of an alarm, switch or status indication is malformed. It is some of O, A, S and Z in that order, then at most three
-      H or three L. Only names made of these six letters are judged. Inputs and the terminals of the request's implementation are
-      exempt, and so are its own letters, alone or before a well-formed function. What a role hands down is judged too.</p>
+    <p>An alarm, switch or status indication has a malformed name, such as HA for AH. A valid name has one or more of O, A, S and Z in
+      that order, then up to three H or up to three L. Interfaces that the request inherits from its role are checked too.</p>
+    <p class="why">The name is what tells an importer the function and its level. Rename the interface.</p>
+    <p class="unless">the name has other characters than these six letters, or the interface is an input or a terminal of the
+      implementing device. The name may also be the request's own letters, alone or before a valid function, as in LSH.</p>
     <assert id="pce-limit-syntax" role="error" cc:clause="6.3.8" cc:applies="$judged-at(.)/@Name != 'I'" cc:value="$malformed/@Name"
             test="empty($malformed)">
       <value-of select="$quote($malformed/@Name)"/> of request <value-of select="$request-with($malformed)?label"/> is no alarm, switch or indication
@@ -95,8 +100,12 @@
                         else 'write one or more of O, A, S, Z in that order, then up to three H or three L'"/>
     </assert>
 
-    <p>An interface is named for a function, and has a standard class that fits none of its letters. A needs an AlarmSource, S and Z
-      a SignalSource, O and I an IndicationSource. A SignalSink may have any name, and a process connection any without H or L.</p>
+    <p>An interface is named for a function, but its standard class fits none of the letters in the name. A needs an AlarmSource. S and
+      Z need a SignalSource. O and I need an IndicationSource.</p>
+    <p class="why">The name and the class contradict each other, so an importer may take an alarm for a switch. Correct the class or the
+      name.</p>
+    <p class="unless">the interface is a SignalSink, or has no standard class. The rule also skips a process connection whose name has
+      no H or L.</p>
     <assert id="pce-interface-class" role="error" cc:clause="7.5.2 h" cc:applies="exists($classed)"
             cc:value="$unfit/@Name, $class-names($unfit)[1]" test="empty($unfit)">
       Interface <value-of select="$unfit/@Name"/> of request <value-of select="$request-with($unfit)?label"/> has the class
@@ -112,10 +121,13 @@
       [$class-names(.) = $standard-classes or empty($reference-of(.)) or not($is-complete(.)) or exists(. intersect $request?limits)
        or matches(string-join($class-names(.), ' '), 'signal|process|alarm|indicat|sensor|actua', 'i')]"/>
 
-    <p>None of the interfaces of a request is for a signal or for a process connection. They all have classes of another sort, or belong
-      to the device that implements the request.</p>
-    <p class="why">An importer cannot tell how to wire the request. The standard gives its class names only as examples, so this is a warning.</p>
-    <p class="unless">the class of an interface is absent or was not read, the request lies inside a class, or its role is not fully known.</p>
+    <p>A request has interfaces, but none of them is for a signal or a process connection. Their classes are of another kind, or they
+      belong to the device that implements the request.</p>
+    <p class="why">An importer cannot tell how to wire the request. The standard names its interface classes only as examples, so this
+      is a warning. Add an interface with a class such as SensorSink or SignalSource.</p>
+    <p class="unless">one of the request's own interfaces, not the device's, has no class or a class that was not read. An interface
+      also passes if it is named like a function, such as AH, or its class has a word such as Signal or Process in its name. The rule
+      also skips a request that lies inside a class, or whose role is a custom one whose library was not read.</p>
     <assert id="pce-interface-kind" role="warning" cc:clause="7.4.2" test="exists($fitting)">
       Request <value-of select="$request?label"/> has no interface for a signal or a process connection
       <emph>Hint:</emph> add an ExternalInterface with a class such as SensorSink or SignalSource

@@ -16,8 +16,10 @@
     <let name="request" value="$request-of(.)"/>
     <let name="category" value="$request?category"/>
 
-    <p>The category is not exactly one capital letter. Modifying letters, such as the D of a differential
-      pressure, belong to the processing function.</p>
+    <p>The category of a request is not exactly one capital letter.</p>
+    <p class="why">The category names one measured or controlled variable, such as P for pressure. Further letters, such as the D of a
+      differential pressure, belong to the processing function. Keep one letter, and move the others to ProcessingFunction.</p>
+    <p class="unless">the request has no category. For that, see pce-attribute-missing.</p>
     <assert id="pce-category-invalid" role="error" cc:clause="6.3.4.2" subject="$place-of($request, 'pcecategory')"
             test="matches($category, '^[A-Z]$')">
       The category <value-of select="$quote($category)"/> of request <value-of select="$request?label"/> is not one capital letter
@@ -28,8 +30,9 @@
                         else 'write a letter of Table 2, such as T for temperature'"/>
     </assert>
 
-    <p>The category is C, O, X or Z. The standard leaves their meaning to the project, so a reader needs its
-      legend.</p>
+    <p>The category of a request is C, O, X or Z, which have no standard meaning.</p>
+    <p class="why">Each project defines these letters itself, so the receiver cannot understand them from the file alone. Send the
+      legend of your project with the file.</p>
     <assert id="pce-category-user-defined" role="note" cc:clause="6.3.4.2" subject="$place-of($request, 'pcecategory')"
             test="not($category-meanings($category) = $free)">
       The category <value-of select="$category"/> of request <value-of select="$request?label"/> has no standard meaning
@@ -45,8 +48,11 @@
     <let name="astray" value="$belonging-outside($request)"/>
     <let name="repeated" value="$inside[contains('CDFKPSXYZ', .)][not(. = $astray)][count(index-of($inside, .)) gt 1]"/>
 
-    <p>The processing function holds a letter that Table 3 bars, or a character that is no capital letter. Barred are E, G, J, M, N,
-      T, U, V and W; the T of a transmitter, usual in other codes, is one of them.</p>
+    <p>The processing function of a request has a character that is not allowed there. Table 3 excludes E, G, J, M, N, T, U, V and W.
+      Anything other than a capital letter is excluded too.</p>
+    <p class="why">The character has no meaning in this standard, even if other standards use it, such as T for a transmitter. Remove
+      it.</p>
+    <p class="unless">the request is a control function (category U). For that, see pce-control-function-letters.</p>
     <assert id="pce-function-letter" role="error" cc:clause="6.3.4.3"
             subject="$place-of($request, 'processingfunction')"
             test="empty($barred)">
@@ -54,8 +60,11 @@
       <emph>Hint:</emph> inside the bubble stand B, C, D, F, I, K, P, Q, R, X and Y, without the category
     </assert>
 
-    <p>A, H, L, O, S or Z stands inside the bubble. These belong outside, where each is an interface that a signal can start from.
-      Categories N and Y keep S and Z inside. A control function is exempt, and so is a request without a valid category.</p>
+    <p>The processing function has A, H, L, O, S or Z, which belong outside the bubble. Only the categories N and Y may have S and Z
+      inside.</p>
+    <p class="why">Each function outside the bubble is an interface, from which a signal can start. A letter inside cannot be linked.
+      Remove the letter from ProcessingFunction, and add an interface such as AH or SLL.</p>
+    <p class="unless">the request is a control function (category U), or has no valid category.</p>
     <assert id="pce-function-outside-only" role="error" cc:clause="6.3.4.3"
             subject="$place-of($request, 'processingfunction')"
             test="empty($astray)">
@@ -63,16 +72,22 @@
       <emph>Hint:</emph> write <value-of select="$legal-code($request)"/>, and name an interface for each function outside, such as AH or SLL
     </assert>
 
-    <p>F, D, Y, X and C are out of that order. Each of B, I, Q and R qualifies the letter before it, so may stand
-      anywhere; K and P have no rank.</p>
+    <p>The letters of a processing function are not in the order F, D, Y, X, C. B, I, Q and R may stand anywhere, since each refers to
+      the letter before it. K and P have no fixed place either.</p>
+    <p class="why">Table 4 fixes the order, so that everybody writes and reads a function in the same way. Reorder the letters as the
+      finding shows.</p>
+    <p class="unless">the request is a control function (category U).</p>
     <assert id="pce-function-order" role="error" cc:clause="6.3.4.3" subject="$place-of($request, 'processingfunction')"
             test="translate($request?function, '/', '') = $in-sequence($request?function)">
       The letters of request <value-of select="$request?label"/> are out of sequence
       <emph>Hint:</emph> write <value-of select="$legal-code($request)"/>; the sequence of Table 4 is F, D, Y, X, C
     </assert>
 
-    <p>A processing function stands twice. The standard allows that for B, Q, I and R and is silent on the others, so it is a
-      warning. Letters that cannot stand inside the bubble are left to other rules.</p>
+    <p>A letter stands twice in the processing function of a request.</p>
+    <p class="why">The standard allows this for B, I, Q and R. It says nothing about the other letters, so this is a warning. Write each
+      of those only once.</p>
+    <p class="unless">the letter is B, I, Q or R, or the request is a control function. Other rules report letters that are not allowed
+      inside the bubble.</p>
     <assert id="pce-function-repeated" role="warning" cc:clause="6.3.4.3"
             subject="$place-of($request, 'processingfunction')"
             test="empty($repeated)">
@@ -86,8 +101,11 @@
   <rule context="*:InternalElement[matches(string($request-of(.)?category), '^[A-TV-Z]$')]">
     <let name="request" value="$request-of(.)"/>
 
-    <p>A request has no processing function, inside the bubble or outside. Nothing then says what is to be done with the value.
-      Exempt are a template, a control function, a request without a valid category, and one whose role is not fully known.</p>
+    <p>A request has no processing function, neither inside the bubble nor outside.</p>
+    <p class="why">Nothing says what is to be done with the value. Give ProcessingFunction a value such as I, or add an interface such
+      as AH.</p>
+    <p class="unless">the request is a control function, has no valid category, or lies inside a class. The rule also skips a request
+      whose role is a custom one whose library was not read.</p>
     <assert id="pce-function-missing" role="warning" cc:clause="6.3.4.1"
             test="$request?function != '' or exists(($request?limits, $request?tagged)) or $request?template or $request?uncertain">
       Request <value-of select="$request?label"/> has no processing function
@@ -103,8 +121,10 @@
     <let name="connection" value="($request?interfaces ! descendant-or-self::*:ExternalInterface)[not(@ChangeMode = 'delete')]
                                   [$class-names(.) = ($process-classes, 'ProcessConnectionInterface')][1]"/>
 
-    <p>A control function does not have one or more of only A, C, D, F, Q, S, Y and Z. For category U this takes the place of the
-      other rules on processing functions. A template may have none, and so may a function whose role is not fully known.</p>
+    <p>A control function (category U) has no processing function, or has a letter other than A, C, D, F, Q, S, Y and Z.</p>
+    <p class="why">These letters say what the control function does, and the standard allows no others. For category U, this rule
+      replaces the other rules about processing functions. Write one or more of these letters.</p>
+    <p class="unless">it has no letters and lies inside a class, or has no letters and a custom role whose library was not read.</p>
     <assert id="pce-control-function-letters" role="error" cc:clause="6.3.10"
             subject="$place-of($request, 'processingfunction')"
             test="if ($function = '') then $request?template or $request?uncertain else translate($function, $control-letters, '') = ''">
@@ -114,8 +134,9 @@
       <emph>Hint:</emph> after U, write one or more of A, C, D, F, Q, S, Y and Z
     </assert>
 
-    <p>A control function has a process connection. It works on signals only; sensors and final elements are
-      requests of their own.</p>
+    <p>A control function has a process connection, such as a SensorSink.</p>
+    <p class="why">A control function works only on signals. Sensors and final elements are separate requests. Use a SignalSink or
+      SignalSource, and link it to the request that is connected to the process.</p>
     <assert id="pce-control-function-process-connection" role="error" cc:clause="7.4.1"
             subject="$connection[empty(ancestor::*:RoleClass)]"
             test="empty($connection)">

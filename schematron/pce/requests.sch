@@ -28,8 +28,11 @@
     <let name="request" value="$request-of(.)"/>
     <let name="lacking" value="('pcecategory', 'pcereferencedesignation', 'location')[empty(($request?value)(.))]"/>
 
-    <p>A request has no category, reference designation or location. All three are mandatory. A template inside a class may leave
-      them open, and a role that is not at hand, other than the standard one, may give them.</p>
+    <p>A request has no category, no reference designation or no location.</p>
+    <p class="why">All three are mandatory. They say what the request is for, which one it is, and where it is operated. Give each a
+      value in the RoleRequirements of the request.</p>
+    <p class="unless">the request lies inside a class. The rule also skips it if its role is a custom one whose library was not read,
+      since the role may give the values.</p>
     <assert id="pce-attribute-missing" role="error" cc:clause="7.4.2" cc:applies="not($request?template)"
             cc:value="$lacking ! $mandatory(.)"
             test="empty($lacking) or $request?template or $request?uncertain">
@@ -39,8 +42,10 @@
                                                    'pcereferencedesignation': 'm_PCEReferenceDesignation'}(.), ' and ')"/>
     </assert>
 
-    <p>A request has no interface. It would be connected to neither the process nor any signal. In CAEX 2.15 an interface of its
-      class counts. A template is exempt, and so is a request whose role is not fully known.</p>
+    <p>A request has no interface. In CAEX 2.15, an interface of its class is enough.</p>
+    <p class="why">The request cannot be connected to the process or to any signal. Add an ExternalInterface for its process connection
+      or for a signal.</p>
+    <p class="unless">the request lies inside a class, or its role is a custom one whose library was not read.</p>
     <assert id="pce-interface-missing" role="error" cc:clause="7.4.2"
             test="exists($request?interfaces) or $request?template or $request?uncertain
                   or exists($lineage($class-of(.))[$is-2.15] ! *:ExternalInterface)">
@@ -53,8 +58,9 @@
     <let name="request" value="$request-of(.)"/>
     <let name="outer" value="ancestor::*:InternalElement[$is-request(.)][1]"/>
 
-    <p>A request lies inside another. A request belongs to one item of the plant hierarchy, and loops are
-      shown by designations, not by nesting.</p>
+    <p>A request lies inside another request.</p>
+    <p class="why">A request belongs to one item of the plant hierarchy. The reference designations show which requests form a loop, and
+      nesting does not. Make both requests children of their plant section.</p>
     <assert id="pce-request-nested" role="warning" cc:clause="7.4.1"
             cc:related="$outer" cc:related-message="the outer request"
             test="empty($outer)">
@@ -68,8 +74,9 @@
     <let name="sibling" value="$first-among-siblings(., $request?designation)"/>
     <let name="cousin" value="$first-in-hierarchy(., $request?designation)"/>
 
-    <p>Two requests under one parent share a reference designation. Every later document knows a request
-      by that designation alone, whatever its letters are.</p>
+    <p>Two requests under one parent have the same reference designation. Different letters do not make them different.</p>
+    <p class="why">Every later document identifies a request by its designation alone, so the two would be confused. Renumber one of
+      them.</p>
     <assert id="pce-designation-duplicate" role="error" cc:clause="6.1"
             cc:related="$sibling" cc:related-message="the designation is first used here"
             cc:value="$request?designation"
@@ -78,9 +85,10 @@
       <emph>Hint:</emph> renumber one of the two
     </assert>
 
-    <p>Requests under different parents share a reference designation.</p>
-    <p class="why">That is legal only if the parents stand for the upper levels of the designation.</p>
-    <p class="unless">the two lie in hierarchies with different names. Each of those counts as a plant of its own.</p>
+    <p>Two requests under different parents have the same reference designation.</p>
+    <p class="why">This is allowed only if the parents stand for the upper levels of the designation. Otherwise the two requests will be
+      confused. Put the section into the designation, or renumber one of them.</p>
+    <p class="unless">the two lie in hierarchies with different names. Each of those counts as a separate plant.</p>
     <assert id="pce-designation-ambiguous" role="warning" cc:clause="6.3.5" cc:applies="exists($cousin)"
             cc:related="$cousin" cc:related-message="the designation is first used here"
             cc:value="$request?designation"
@@ -102,9 +110,11 @@
     <let name="own-letters" value="($request?category || $request?function || (if ($request?function) then '[OASZHL]*' else '[OASZ][OASZHL]*'))
                                    [matches($request?category || ' ' || $request?function, '^[A-Z] [A-Z]*$')]"/>
 
-    <p>A reference designation does not follow the project's numbering. The standard leaves the numbering, and the levels
-      of loops in it, to each project. The whole designation must match the setting designation-pattern, an XPath regular
-      expression; without that setting nothing is checked.</p>
+    <p>A reference designation does not follow the numbering of your project. The whole designation must match the setting
+      designation-pattern, which is an XPath regular expression.</p>
+    <p class="why">The standard lets each project define its numbering, including the levels for loops. A request with another number
+      does not fit into that scheme. Correct the designation, or the pattern.</p>
+    <p class="unless">designation-pattern is not set.</p>
     <assert id="pce-designation-pattern" role="error" cc:clause="6.3.5" cc:needs="designation-pattern"
             cc:applies="exists($pattern)"
             cc:value="$request?designation"
@@ -113,8 +123,10 @@
       <emph>Hint:</emph> it must match <value-of select="$pattern"/>
     </assert>
 
-    <p>The setting designation-pattern takes too long on a designation, and was given up. That designation and the longer ones
-      are not judged, so the verdict is at best incomplete.</p>
+    <p>The setting designation-pattern took too long to match a designation, so caexcheck stopped trying.</p>
+    <p class="why">This designation and all longer ones are not checked against the pattern, so the verdict is at best incomplete. Write
+      the pattern without a repetition inside a repetition, such as (a+)*.</p>
+    <p class="unless">designation-pattern is not set.</p>
     <assert id="pce-designation-not-judged" role="warning" flag="incomplete" cc:clause="6.3.5" cc:needs="designation-pattern"
             cc:applies="exists($pattern)" cc:value="$request?designation"
             test="empty($pattern) or exists($follows-numbering(string($request?designation)))">
@@ -122,8 +134,10 @@
       <emph>Hint:</emph> write the pattern without a repetition inside a repetition, such as (a+)*
     </assert>
 
-    <p>A reference designation contains the request's category and function. It would then change whenever the function does. They
-      count only with no other letters next to them, except a trailing function such as AH; the category alone does not count.</p>
+    <p>The reference designation of a request contains its category and processing function, such as "TI-101" for a TI. The letters also
+      count if a function such as AH follows them.</p>
+    <p class="why">The designation would have to change whenever the function changes. Remove the letters from the designation.</p>
+    <p class="unless">the designation contains only the category, or the letters are part of a longer word.</p>
     <assert id="pce-designation-has-function" role="warning" cc:clause="6.3.5"
             cc:value="$request?designation"
             test="every $c in $own-letters satisfies not(matches($request?designation, '(^|[^A-Za-z])' || $c || '([^A-Za-z]|$)'))">
@@ -133,8 +147,9 @@
   </rule>
 
   <rule context="*:InternalElement[$is-request(.)]">
-    <p>The element of a request has a blank Name. That is where an importer reads the name of the request. An absent Name is left to
-      the schema.</p>
+    <p>The InternalElement of a request has a blank Name.</p>
+    <p class="why">An importer reads the name of the request there. Give the element a name, such as its reference designation.</p>
+    <p class="unless">the Name is absent altogether. The schema check reports that.</p>
     <assert id="pce-name-missing" role="warning" cc:clause="7.5.2 f" test="empty(@Name) or normalize-space(@Name) != ''">
       Request <value-of select="$request-of(.)?label"/> has no name
       <emph>Hint:</emph> name the element, such as by its designation
@@ -142,8 +157,10 @@
   </rule>
 
   <rule context="*:InternalElement[map:contains($category-holders, generate-id(.))][not($is-deleted(.))]">
-    <p>An element has a PCE category and a designation, and no request role. An importer finds requests by their role, and will pass
-      it over. The category is known by its attribute type. An element with a role that is not at hand is exempt.</p>
+    <p>An element has a PCE category and a reference designation, but no request role.</p>
+    <p class="why">An importer finds requests by their role, so it skips this element. Add RoleRequirements with the role PCERequest,
+      and move the attributes there.</p>
+    <p class="unless">the category attribute does not have the standard type PCECategory, or a role of the element was not read.</p>
     <assert id="pce-role-missing" role="warning" cc:clause="7.5.2 f"
             test="$is-request(.) or not($states-field(., 'pcereferencedesignation'))
                   or exists(*:RoleRequirements[not($is-complete(.))])">

@@ -25,10 +25,13 @@
     <let name="gaps" value="'sensor'[empty($categories-with-z[not(. = ('U', 'N', 'Y'))])],
                             'final element'[not($categories-with-z = ('N', 'Y'))]"/>
 
-    <p>A USZ is not connected to both a sensor with Z and a final element with Z. Without them it has no safety-relevant part.
-      Direct links, signal lines, the interfaces of plant sections and other UZ are followed. A final element has category N or Y,
-      and a sensor any other but U. A template is exempt. Nothing is judged if a file was not read, or the chain reaches an open end
-      or something that is not at hand.</p>
+    <p>A control function USZ is not connected to both a sensor with Z and a final element with Z. A final element is a request of
+      category N or Y, and a sensor is one of any other category except U. The connection may run through links, signal lines,
+      interfaces of plant sections and other control functions with Z.</p>
+    <p class="why">The Z says that the function has a safety-relevant part, and that part needs both ends. Link a sensor with a limit
+      such as ZHH, and a YZ or NZ. If it has no such part, write US.</p>
+    <p class="unless">the control function lies inside a class, or a file was not read. The rule also skips it if the connection reaches
+      an open end, or something that is not found.</p>
     <assert id="pce-safety-chain" role="error" cc:clause="6.3.10" cc:applies="not($leads-to-unknown)"
             cc:value="$gaps" test="empty($gaps) or $leads-to-unknown">
       Control function <value-of select="$request?label"/> is connected to no <value-of select="string-join($gaps, ' and no ')"/> with Z
@@ -42,9 +45,10 @@
     <let name="names-sil" value="matches($information, '(^|[^A-Za-z])SIL[ :=_\-]*[1-4]([^0-9]|$)', 'i')"/>
     <let name="names-pl" value="matches($information, '(^|[^A-Za-z])PLr?([a-e]|[ :=_\-]+[a-eA-E])([^A-Za-z]|$)')"/>
 
-    <p>A safety-relevant control function names no SIL or PL. Its device information is where the designer of the safety system
-      looks for the level, as in "SIL 3" or "PL d"; a template needs it too. A function whose role is not fully known is exempt. The
-      clause speaks of the drawing, so this is a warning.</p>
+    <p>A control function with Z names no SIL or PL in its DeviceInformation. This also applies to one that lies inside a class.</p>
+    <p class="why">The designer of the safety system looks there for the required level. The clause is about the drawing, so this is a
+      warning. Write the level as in "SIL 3" or "PL d".</p>
+    <p class="unless">the role of the control function is a custom one whose library was not read.</p>
     <assert id="pce-safety-integrity-missing" role="warning" cc:clause="6.3.10" cc:value="$information"
             test="$names-sil or $names-pl or $request?uncertain">
       Control function <value-of select="$request?label"/> names no SIL or PL
@@ -59,8 +63,8 @@
     <let name="has-safety-input" value="exists($ends[matches(@Name, '^[A-TV-Z]?O?A?S?Z[HL]*$')][not($request-of($owner-of(.))?category = ('N', 'Y', 'U'))])"/>
     <let name="has-safety-output" value="exists($ends ! $request-of($owner-of(.))[?category = ('N', 'Y')][contains(?function, 'Z') and not(contains(?function, 'S'))])"/>
 
-    <p>A US takes a signal from a safety switch and drives a final element that has Z and no S. It then has a safety-relevant part,
-      and its letters do not say so.</p>
+    <p>A control function US takes a signal from a switch with Z, and drives a final element that has Z and no S.</p>
+    <p class="why">The function then has a safety-relevant part, but its letters do not say so. Write USZ, and state its SIL or PL.</p>
     <assert id="pce-safety-unmarked" role="warning" cc:clause="6.3.10" test="not($has-safety-input and $has-safety-output)">
       Control function <value-of select="$request-of(.)?label"/> joins a switch with Z to a final element with Z, and has no Z itself
       <emph>Hint:</emph> write USZ, and state its SIL or PL
@@ -70,7 +74,8 @@
   <rule context="*:InternalElement[exists($request-of(.)[$has-z(.)])]">
     <let name="request" value="$request-of(.)"/>
 
-    <p>A request has Z, and its flag SafetyRelevant is false. Z means safety-relevant, so one of the two is wrong.</p>
+    <p>A request has the letter Z, but its attribute SafetyRelevant is false.</p>
+    <p class="why">Z means safety-relevant, so one of the two is wrong. Set SafetyRelevant to true, or write S in place of Z.</p>
     <assert id="pce-safety-flag" role="warning" cc:clause="6.3.9" subject="$place-of($request, 'safetyrelevant')"
             test="not($request?value?safetyrelevant = ('false', '0'))">
       Request <value-of select="$request?label"/> has Z, but SafetyRelevant is false

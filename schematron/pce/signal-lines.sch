@@ -35,9 +35,10 @@
     <let name="faults" value="$wiring-fault(., 'SideA', 'sink'), $wiring-fault(., 'SideB', 'source')"/>
 
     <!-- ?uncertain: the role, other than the standard one, is not wholly at hand, or it lies in a file that was not read. -->
-    <p>A signal line does not have one interface SideA and one SideB. An importer finds the ends of the line by those names. It may
-      have others too, and an interface of the element that is mapped to one of the role stands for that. A line is exempt if it is
-      also a request, or if its role is not fully known.</p>
+    <p>A signal line does not have exactly one interface SideA and one SideB, or its links use other interfaces in their place. Further
+      interfaces are allowed. An interface of the element counts as a side if it is mapped to that side of the role.</p>
+    <p class="why">An importer finds the two ends of the line by these names. Name the ends SideA and SideB.</p>
+    <p class="unless">the element is also a request, or its role is a custom one whose library was not read.</p>
     <assert id="pce-signal-line-sides" role="error" cc:clause="7.5.2 g"
             cc:value="$sides/@Name" test="($has-sides and not($is-bypassed)) or exists($line-roles(.)[$role-of(.)?uncertain])">
       Signal line <value-of select="$quote(@Name)"/> has
@@ -46,9 +47,10 @@
       <emph>Hint:</emph> give it one named SideA, and one named SideB
     </assert>
 
-    <p>A side of a signal line is unlinked, or the source is not on SideA. The two sides are all that tells which way the signal
-      flows. Only a line with both sides is judged, and a link to an enclosing section may have either direction. No side counts as
-      unlinked inside a class or while a file was not read, nor does one from a role class in CAEX 2.15.</p>
+    <p>A side of a signal line is not linked, or the line is linked the wrong way round.</p>
+    <p class="why">Only the two sides tell which way the signal flows. Link the source to SideA, and SideB to the sink.</p>
+    <p class="unless">the line lacks SideA or SideB. A link to a section around the line may have either direction. A side may be
+      unlinked if the line lies inside a class, if a file was not read, or if the side comes from a role class in CAEX 2.15.</p>
     <assert id="pce-signal-line-wiring" role="warning" cc:clause="7.5.2 g" cc:applies="$has-sides and not($is-bypassed)"
             cc:value="$faults" test="not($has-sides) or $is-bypassed or empty($faults)">
       Signal line <value-of select="$quote(@Name)"/>: <value-of select="string-join($faults, ', and ')"/>
@@ -65,9 +67,10 @@
     <let name="far" value="$beyond[not(. is $near)][count($beyond except $near) = 1][exists(. intersect $ends) or $near &lt;&lt; .]"/>
     <let name="ways" value="($near, $far) ! $direction(.)"/>
 
-    <p>A link between two requests joins two sources or two sinks. No signal can flow along it. The same goes for links that lead
-      from one request to one other through the interfaces of plant sections. Only a standard source or sink class gives an
-      interface a direction.</p>
+    <p>A link between two requests joins two sources or two sinks. This includes links that lead from one request to one other through
+      the interfaces of plant sections.</p>
+    <p class="why">No signal can flow along such a link. Link a source of one request to a SignalSink of the other.</p>
+    <p class="unless">one of the interfaces has no standard source or sink class, so that its direction is unknown.</p>
     <assert id="pce-signal-direction" role="warning" cc:clause="6.3.2" cc:applies="count($ways) = 2" cc:value="$ways[1]"
             test="not($ways[1] = $ways[2])">
       <value-of select="$label(.)"/> joins two <value-of select="$ways[1]"/>s:

@@ -26,8 +26,9 @@
   <let name="mtp-generation-in-words" value="function($file) {
     let $generation := $mtp-generations($file)
     return if (empty($generation)) then 'no package found'[$file = 1 and empty($manifest-files)]
-           else if ($generation = 'before') then 'generation before the standard'
+           else if ($generation = 'before') then 'in a format older than the standard'
            else if ($generation = '2.0') then 'generation 2.0, on which the rules are untested'
-           else 'generation ' || $generation || ' by its layout'[not(normalize-space($manifest-entry($file)/@Version))]
+           else 'no version declared, laid out like '[not(normalize-space($manifest-entry($file)/@Version))]
+                || (map{'draft': 'a draft before 1.0', 'early 2.0': 'an early form of generation 2.0'}($generation), 'generation ' || $generation)[1]
   }"/>
 </schema>
