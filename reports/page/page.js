@@ -43,7 +43,7 @@ function save(name, content) {
 
 function clear() {
   byId("report").replaceChildren();
-  byId("actions").hidden = byId("repairs").hidden = byId("repair").hidden = true;
+  byId("actions").hidden = byId("repairs").hidden = byId("repair").hidden = byId("upgrade").hidden = true;
   document.body.classList.remove("has-report");
   say("");
 }
@@ -67,19 +67,30 @@ async function check() {
   show(answer, `${answer.stem}-report`);
   byId("unsafe").checked = false;
   byId("repair").hidden = !(answer.safe + answer.unsafe);
+  byId("upgrade").hidden = !answer.upgrade;
   byId("repair").textContent = answer.safe ? `Show ${plural(answer.safe, "repair")}` : "Show the repairs that need your choice";
 }
 
 async function repair() {
   const answer = await post("/page/fix", { files: chosen.files }, { unsafe: byId("unsafe").checked }, "Repairing");
-  if (!answer) return;
+  if (answer) showChanges(answer, "Repairs", "repaired");
+}
+
+async function upgrade() {
+  const answer = await post("/page/upgrade", { files: chosen.files }, {}, "Upgrading");
+  if (answer) showChanges(answer, "Upgrade to CAEX 3.0", "upgraded");
+}
+
+function showChanges(answer, title, done) {
+  byId("repairs").querySelector("h2").textContent = title;
+  byId("choices").hidden = done !== "repaired";
   const lines = answer.diff.split("\n"), kinds = { "+": "new", "-": "deleted", "@": "soft" };
   byId("summary").textContent = answer.summary;
   byId("diff").replaceChildren(...lines.slice(0, DIFF_LINES).map((line) =>
     Object.assign(document.createElement("span"), { textContent: `${line}\n`, className: kinds[line[0]] ?? "" })));
   if (lines.length > DIFF_LINES) byId("diff").append(`${plural(lines.length - DIFF_LINES, "more line")} are not shown.`);
   byId("save-repaired").hidden = byId("diff").hidden = !answer.name;
-  byId("save-repaired").textContent = `Download the repaired ${answer.name}`;
+  byId("save-repaired").textContent = `Download the ${done} ${answer.name}`;
   byId("save-repaired").onclick = () => save(answer.name, decoded(answer.content));
   say("");
   if (!byId("repairs").hidden) return;
@@ -166,6 +177,7 @@ for (const tab of byId("tabs").children) {
   };
 }
 byId("repair").onclick = byId("unsafe").onchange = repair;
+byId("upgrade").onclick = upgrade;
 byId("name").onchange = byId("version").onchange = byId("claims").onchange = () => (judging = certify());
 // A click straight after typing a name must wait for the report that has the name.
 for (const kind of FORMATS) {

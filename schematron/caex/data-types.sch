@@ -14,7 +14,7 @@
     <p class="why">An importer cannot tell how to read the value. Write a built-in type, such as xs:string or xs:double. The type
       xs:anyType is accepted too.</p>
     <p class="unless">AttributeDataType is blank or absent.</p>
-    <assert id="datatype-unknown" sqf:fix="respell-type plc-type drop-type" role="error" cc:clause="A.2.4.1" cc:applies="$written != ''"
+    <assert id="datatype-unknown" sqf:fix="respell-type plc-type drop-type as-string" role="error" cc:clause="A.2.4.1" cc:applies="$written != ''"
             cc:value="$written"
             test="$written = '' or exists($built-in-type)">
       <value-of select="$quote($written)"/> is not an XML Schema data type
@@ -24,7 +24,7 @@
     </assert>
     <sqf:fix id="respell-type" use-when="not($is-spelt-for-importer(.))
         and (every $prefix in in-scope-prefixes(.)[. = 'xs' or starts-with($written, . || ':')]
-             satisfies namespace-uri-for-prefix($prefix, .) = 'http://www.w3.org/2001/XMLSchema')">
+             satisfies namespace-uri-for-prefix($prefix, .) = 'http://www.w3.org/2001/XMLSchema' || '-instance'[$prefix = 'xsi'])">
       <sqf:description><sqf:title>Writes the one built-in type that a misspelt name means, if the values fit it.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="AttributeDataType" select="$type-misspelt(.)[$values-fit($attribute, .)] ! ('xs:' || .)"/>
     </sqf:fix>
@@ -35,6 +35,11 @@
     <sqf:fix id="drop-type" use-when="not($has-value(.) or *:Value/* or @RefAttributeType) and $only-groups($written)">
       <sqf:description><sqf:title>Removes a type such as xs:complexType from an attribute that has no value.</sqf:title></sqf:description>
       <sqf:delete match="@AttributeDataType"/>
+    </sqf:fix>
+    <sqf:fix id="as-string" role="unsafe" use-when="not($is-spelt-for-importer(.) or @RefAttributeType) and $values-fit(., 'string')
+        and not(namespace-uri-for-prefix('xs', .) != 'http://www.w3.org/2001/XMLSchema')">
+      <sqf:description><sqf:title>Writes xs:string in place of any other unknown type.</sqf:title></sqf:description>
+      <sqf:add node-type="attribute" target="AttributeDataType" select="'xs:string'"/>
     </sqf:fix>
   </rule>
 

@@ -26,17 +26,28 @@
 
   <rule context="*:SourceDocumentInformation">
     <let name="blank" value="(@OriginName, @OriginID, @OriginVersion)[not(normalize-space())]"/>
+    <let name="header" value="../*:AdditionalInformation/*:WriterHeader"/>
+    <let name="in-header" value="function($field) { $header/*[local-name() = replace(name($field), 'Origin', 'Writer')] ! normalize-space() }"/>
 
     <p>OriginName, OriginID or OriginVersion of a SourceDocumentInformation is blank.</p>
     <p class="why">An importer needs all three to know which tool wrote the file, and so whose private attributes it is reading.
       Fill in the name, a lasting ID and the version of that tool.</p>
     <p class="unless">the XML attribute is absent altogether. Then schema-attribute-missing reports it.</p>
-    <assert id="source-info-empty" role="error" cc:clause="A.2.2.5"
+    <assert id="source-info-empty" sqf:fix="origin-from-header origin-unknown" role="error" cc:clause="A.2.2.5"
             cc:value="$blank ! name()"
             test="empty($blank)">
       SourceDocumentInformation has a blank <value-of select="string-join($blank ! name(), ' and ')"/>
       <emph>Hint:</emph> state the name, a lasting ID and the version of the tool that wrote the file
     </assert>
+    <sqf:fix id="origin-from-header" use-when="count($header) = 1 and count(../*:SourceDocumentInformation) = 1 and (
+        every $stated in (@OriginName, @OriginID, @OriginVersion) except $blank satisfies normalize-space($stated) = $in-header($stated))">
+      <sqf:description><sqf:title>Copies what is blank from the WriterHeader, if that names the same tool.</sqf:title></sqf:description>
+      <sqf:replace match="$blank[1]" select="$blank[1] ! $in-header(.)[1][. != '']"/>
+    </sqf:fix>
+    <sqf:fix id="origin-unknown" role="unsafe">
+      <sqf:description><sqf:title>Writes "unknown" for what is blank.</sqf:title></sqf:description>
+      <sqf:replace match="$blank[1]" select="'unknown'"/>
+    </sqf:fix>
   </rule>
 
   <rule context="*:InterfaceClassLib | *:RoleClassLib | *:SystemUnitClassLib | *:AttributeTypeLib">

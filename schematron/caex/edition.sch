@@ -1,10 +1,18 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- A $word that this file does not define is in the folder "vocabulary" beside it, or in the one above. -->
-<group xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules">
+<group xmlns="http://purl.oclc.org/dsdl/schematron" xmlns:cc="urn:caexcheck:rules"
+       xmlns:sqf="http://www.schematron-quickfix.com/validator/process">
   <title>Document</title>
+
+  <let name="lacks-only-namespace" value="function($root) {
+    namespace-uri($root) = '' and $root/@SchemaVersion = '3.0'
+    and empty(($root//*:InterfaceNameMapping, $root//*:InternalElement/*:MappingObject,
+               $root[not(*:SourceDocumentInformation)]/*:AdditionalInformation/*:WriterHeader))
+  }"/>
 
   <rule context="/*">
     <let name="namespace" value="string(namespace-uri())"/>
+    <let name="is-an-edition" value="@SchemaVersion = ('3.0', '2.15')"/>
     <let name="version-due" value="map{'http://www.dke.de/CAEX': '3.0', '': '2.15'}($namespace)"/>
     <let name="is-caex" value="local-name() = 'CAEXFile' and exists($version-due)"/>
 
@@ -30,15 +38,24 @@
     <p class="why">A tool cannot tell which edition of CAEX to read. No other rule is applied to this file. Write 3.0 or 2.15,
       with the namespace that goes with it.</p>
     <p class="unless">SchemaVersion is absent altogether. Then schema-attribute-missing reports it.</p>
-    <assert id="version-unsupported" role="error" cc:clause="A.2.2.4" cc:applies="$is-caex"
+    <assert id="version-unsupported" sqf:fix="add-namespace add-namespace-to-all" role="error" cc:clause="A.2.2.4" cc:applies="$is-caex"
             cc:value="@SchemaVersion"
             test="not($is-caex) or empty(@SchemaVersion) or @SchemaVersion = $version-due">
       SchemaVersion <value-of select="$quote(@SchemaVersion)"/>
-      <value-of select="if (not(@SchemaVersion = ('3.0', '2.15'))) then 'is not an edition of CAEX'
+      <value-of select="if (not($is-an-edition)) then 'is not an edition of CAEX'
                         else if ($namespace) then 'does not fit the namespace of CAEX 3.0'
                         else 'needs the CAEX namespace, and CAEXFile has none'"/>
       <emph>Hint:</emph> write SchemaVersion="3.0" with xmlns="http://www.dke.de/CAEX", or
-      SchemaVersion="2.15" with no namespace
+      SchemaVersion="2.15" with no namespace<value-of select="'; if the file mixes the two editions, run &quot;caexcheck upgrade&quot;'
+                                                              [$is-an-edition]"/>
     </assert>
+    <sqf:fix id="add-namespace" use-when="$lacks-only-namespace(.) and empty(.//*[local-name() = $open-kinds]//*[namespace-uri() = ''])">
+      <sqf:description><sqf:title>Adds the namespace to a file of CAEX 3.0 that has no form of 2.15.</sqf:title></sqf:description>
+      <sqf:add node-type="attribute" target="xmlns" select="'http://www.dke.de/CAEX'"/>
+    </sqf:fix>
+    <sqf:fix id="add-namespace-to-all" role="unsafe" use-when="$lacks-only-namespace(.)">
+      <sqf:description><sqf:title>Adds it although a vendor's elements move into that namespace too.</sqf:title></sqf:description>
+      <sqf:add node-type="attribute" target="xmlns" select="'http://www.dke.de/CAEX'"/>
+    </sqf:fix>
   </rule>
 </group>

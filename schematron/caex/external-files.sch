@@ -30,13 +30,17 @@
     <p>Two ExternalReferences in one file have the same alias.</p>
     <p class="why">A path that starts with this alias could mean either file. Give each ExternalReference an alias of its own.</p>
     <p class="unless">the alias is blank. Then external-reference-invalid reports it.</p>
-    <assert id="alias-duplicate" role="error" cc:clause="A.2.12.1"
+    <assert id="alias-duplicate" sqf:fix="drop-repetition" role="error" cc:clause="A.2.12.1"
             cc:related="$first" cc:related-message="the alias is first declared here"
             cc:value="@Alias"
             test="empty($first) or $first is .">
       The alias <value-of select="$quote(@Alias)"/> is already declared
       <emph>Hint:</emph> give each ExternalReference an alias of its own
     </assert>
+    <sqf:fix id="drop-repetition" use-when="empty(node()[not(self::text())]) and deep-equal(., $first)">
+      <sqf:description><sqf:title>Removes a reference that repeats an earlier one exactly.</sqf:title></sqf:description>
+      <sqf:delete match="."/>
+    </sqf:fix>
 
     <p>An alias is also the name of a library, hierarchy, class or instance in the same file.</p>
     <p class="why">A path that starts with this word is easy to misread. Choose another alias.</p>
@@ -134,7 +138,7 @@
             test="not($loading?status = 'other-version') or $is-withdrawn(.)">
       <value-of select="$quote(@Path)"/> has SchemaVersion <value-of select="$quote($loading?detail)"/>, and this
       file <value-of select="$quote(../@SchemaVersion)"/>
-      <emph>Hint:</emph> export both files in one edition of CAEX
+      <emph>Hint:</emph> export both files in one edition of CAEX, or run "caexcheck upgrade" on both
     </assert>
 
     <p>A referenced file is not valid CAEX. It is not well-formed XML, is not a CAEX document, or breaks the schema.</p>

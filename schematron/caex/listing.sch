@@ -16,12 +16,12 @@
             array{$outcome?path?names}]
   }"/>
   <let name="record-of" value="function($reference, $outcome) {
-    [generate-id($reference/..), name($reference), $fields-of($outcome, $file-of($reference))]
+    array:join(([generate-id($reference/..), name($reference)], $fields-of($outcome, $file-of($reference))))
   }"/>
 
   <let name="usual-references" value="
     for $n in $files, $on in map:keys($kind-wanted), $text in map:keys($resolved($n)($on))[normalize-space()]
-    return [$n, $on, $text, $fields-of($resolved($n)($on)($text), $n)]"/>
+    return array:join(([$n, $on, $text], $fields-of($resolved($n)($on)($text), $n)))"/>
 
   <!-- A side in the form of the other edition breaks a rule, and means the same. -->
   <let name="side-meant" value="function($side) {

@@ -10,8 +10,6 @@ from caexcheck._writers.reference import markdown
 from corpus import CASES, ROOT, check, expected, old_export
 
 RULES = catalogue()
-# Profiles whose rules may still be explained in a single part. Remove each once it is rewritten.
-IN_ONE_PART = {"pce", "df", "mtp", "apc", "parcel", "requirements"}
 
 
 def test_register_and_rules_name_each_other():
@@ -47,7 +45,7 @@ def test_rule_is_described(rule):
     assert len(rule.explanation) > len(rule.summary)
 
 
-@pytest.mark.parametrize("name", [rule.id for rule in RULES.values() if rule.profile not in IN_ONE_PART])
+@pytest.mark.parametrize("name", RULES)
 def test_rule_says_what_is_wrong_and_why(name):
     wrong, why, unless = RULES[name].parts
     assert wrong.endswith(".")

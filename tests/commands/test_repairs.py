@@ -181,8 +181,12 @@ def test_unsafe(repair, marked):
 
 @pytest.mark.parametrize("body", LEFT)
 def test_left_alone(repair, body):
-    assert repair(caex(body), unsafe=True) == caex(body)
-    assert [finding.fix for finding in caexcheck.check("plant.aml").findings] in ([None], [None] * 2)
+    """Unless it is a type, which --unsafe may give up for xs:string."""
+    assert repair(caex(body)) == caex(body)
+    given_up = re.sub(r'(?<=AttributeDataType=")[^"]*', "xs:string", caex(body), count=1)
+    is_unknown = caexcheck.check("plant.aml").findings[0].rule == "datatype-unknown" and "RefAttributeType" not in body
+    assert repair(caex(body), unsafe=True) == (given_up if is_unknown else caex(body))
+    assert is_unknown or [finding.fix for finding in caexcheck.check("plant.aml").findings] in ([None], [None] * 2)
 
 
 def test_file_name(repair):
@@ -252,7 +256,10 @@ def test_every_rule_with_a_repair_is_tried_here(folder):
     write(folder / "sub/pumps.aml", PUMPS)
     inputs = [write(folder / f"{n}.aml", both(marked)[0]) for n, marked in enumerate(SAFE + UNSAFE)]
     repaired = {finding.rule for file in caexcheck.fix(inputs, unsafe=True).files for finding in file.repaired}
-    assert repaired | {"file-name-differs"} == {rule.id for rule in catalogue().values() if rule.repairs}
+    of_files = {"file-name-differs", "alias-duplicate", "source-info-empty", "version-unsupported"}
+    assert repaired | of_files | {"schema-attribute-missing"} == {
+        rule.id for rule in catalogue().values() if rule.repairs
+    }
 
 
 def test_repair_that_brings_an_error_is_dropped_and_the_others_stay(folder):
@@ -304,7 +311,8 @@ def test_alias_that_a_referring_file_declares_stays(folder):
 
 def test_origin_among_a_vendors_text_stays(repair):
     old = caex().replace(ORIGIN, f"<AdditionalInformation>Limit=10 {ORIGIN}5 bar</AdditionalInformation>")
-    assert repair(old, unsafe=True) == old
+    assert repair(old) == old
+    assert f"Limit=10 {ORIGIN}5 bar" in repair(old, unsafe=True)
 
 
 def test_repeated_id_that_a_picture_in_its_container_names_stays():

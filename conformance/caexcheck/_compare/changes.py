@@ -189,7 +189,7 @@ def _means_the_same(before: Item, after: Item, name: str) -> bool:
 def _shown(item: Item, name: str) -> str | None:
     """A reference by ID is shown as the path of its object."""
     reference = item.reference(name)
-    target = reference.target if reference and not reference.owner else None
+    target = reference.target if reference and not reference.owner and not name.endswith("Name") else None
     return target.path if target and target.kind not in CLASSES else item.own.get(name)
 
 

@@ -53,9 +53,12 @@ class Item:
     evidence: str = ""
     """What made the twin the same item, if not the ID."""
 
-    @property
-    def kind(self) -> str:
-        return self.element.kind
+    kind: str = field(init=False)
+    written_as: dict[str, str] | None = None
+    """For those of `own` that have another name in its edition of CAEX, that name."""
+
+    def __post_init__(self) -> None:
+        self.kind = self.element.kind
 
     @property
     def id(self) -> str:
@@ -84,7 +87,7 @@ class Item:
         return f'{self.kind} "{self.key}"' if self.key else self.kind
 
     def reference(self, name: str) -> Reference | None:
-        return self.export.model.references.get((self.element, name))
+        return self.export.model.references.get((self.element, (self.written_as or {}).get(name, name)))
 
     def meaning(self, name: str) -> Hashable:
         """What one of its XML attributes means, in terms that both exports share once their objects are matched."""
@@ -202,7 +205,8 @@ def below(item: Item) -> Iterator[Item]:
 
 def _summary(element: Element, model: Model | None) -> str:
     """All that it holds, in an order of its own. With a model, values are respelt by their types."""
-    attributes = sorted(f"{name}={value}" for name, value in element.stated.items())
+    data_type = element.parent.stated.get("AttributeDataType") if element.kind in VALUES and element.parent else None
+    attributes = sorted(f"{name}={value}" for name, value in element.stated.items() if value != data_type)
     children = sorted(f"{child.kind}({_summary(child, model)})" for child in element.children)
     text = element.text.strip()
     if element.kind in VALUES:

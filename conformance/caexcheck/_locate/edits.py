@@ -16,6 +16,8 @@ _WORDS = {
     "order": "move it to its place",
     "wrap": "move the required values into {name}",
     "lift": "move {name} out of AdditionalInformation",
+    "insert": "add {value}",
+    "delete": "remove it",
 }
 
 
@@ -27,7 +29,9 @@ def edits(xml: bytes, start: int, change: Change) -> tuple[Edit, ...]:
     """`start` is that of the element. Edits at one place are in the order in which their texts are to stand."""
     if change.kind in ("attribute", "remove"):
         return tuple(_attribute(xml, start, change))
-    writers = {"text": _text, "child": _child, "order": _order, "wrap": _wrap, "lift": _lift}
+    if change.kind == "delete":
+        return (_deleted(xml, markup.element_at(xml, start)[0]),)
+    writers = {"text": _text, "child": _child, "order": _order, "wrap": _wrap, "lift": _lift, "insert": _insert}
     return tuple(writers[change.kind](xml, *markup.element_at(xml, start), change))
 
 
@@ -115,3 +119,19 @@ def _lift(xml: bytes, element: Element, children: list[Element], change: Change)
                 first = xml.index(b"<", start)
                 text = _NO_NAMESPACE.sub(b"", xml[first:end], count=1)
                 yield from (Edit(start, end), Edit(at, at, markup.line_start(xml, children[beside].start) + text))
+
+
+def _insert(xml: bytes, element: Element, children: list[Element], change: Change) -> Iterator[Edit]:
+    units = markup.units(xml, element, children)
+    indent = markup.line_start(xml, children[0].start) if children else b""
+    new = []
+    for stated, _, replaces in change.inserted:
+        written = b"".join(b' %s="%s"' % (name.encode(), markup.spelt(value, b"", '"')) for name, value in stated)
+        new.append(Edit(0, 0, b"%s<%s%s%s/>" % (indent, element.prefix, change.name.encode(), written)))
+        yield from () if replaces is None else [_deleted(xml, children[replaces])]
+    after = change.inserted[0].after
+    yield from _into(element, new, element.opened if after is None else units[after][1])
+
+
+def _deleted(xml: bytes, element: Element) -> Edit:
+    return Edit(element.start - len(markup.line_start(xml, element.start)), element.end)

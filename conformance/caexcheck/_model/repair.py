@@ -12,16 +12,27 @@ class Move(NamedTuple):
     after: bool
 
 
+class Insertion(NamedTuple):
+    """Of an empty element. Children are counted as in a Move."""
+
+    stated: tuple[tuple[str, str], ...]
+    after: int | None
+    """None puts it first."""
+    replaces: int | None = None
+
+
 class Change(NamedTuple):
-    kind: Literal["attribute", "uuid", "remove", "text", "child", "order", "wrap", "lift"]
+    kind: Literal["attribute", "uuid", "remove", "text", "child", "order", "wrap", "lift", "insert", "delete"]
     """It sets an attribute, sets one to a new UUID, removes one, sets the text, or gives a child a text.
-    It puts children in order, puts some into a child `name`, or lifts a grandchild `name` up."""
+    It puts children in order, puts some into a child `name`, or lifts a grandchild `name` up.
+    It inserts a child `name` for each of `inserted`, or deletes the element."""
     name: str = ""
     value: str = ""
     safe: bool = True
     element: int | None = None
     """The index of the element that changes, if it is not that of the finding."""
     moves: tuple[Move, ...] = ()
+    inserted: tuple[Insertion, ...] = ()
 
     @classmethod
     def of(cls, stated: str) -> "Change | None":

@@ -16,6 +16,9 @@ _XSD_TYPES = {
     "TIME": "time",
 }
 
+LOOKS_UP = "df-det-unknown"
+"""The rule that meets something to check whenever an identifier is looked up."""
+
 
 class Definitions:
     def __init__(self, dictionaries: Iterable[Dictionary]) -> None:

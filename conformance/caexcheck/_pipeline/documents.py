@@ -150,8 +150,7 @@ class Checker:
         # The XSD and the parser look at every document, so their rules always meet something to check.
         outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}
         progress.exercised |= outcome.exercised | outside_schematron
-        if "df-det-unknown" in outcome.exercised:  # An identifier was looked up.
-            progress.consulted |= self._sheets.dictionaries_with_a_code_of(members)
+        progress.consulted |= self._sheets.dictionaries_used(members, outcome.exercised)
         progress.ran |= set(self.rules) if edition else {"xml-malformed", *outcome.exercised}
 
     def job(self, members: Sequence[Member], invalid: Collection[int]) -> _rules.Job:

@@ -67,13 +67,13 @@ def _references(
     def reference(status: str, target: str, owner: str, is_mirror: bool, file: str, names: list[str]) -> Reference:
         return Reference(status, known.get(target), known.get(owner), is_mirror, file, tuple(names))
 
-    usual = {(file - 1, kind, text): reference(*outcome) for file, kind, text, outcome in listing["usual"]}
+    usual = {(file - 1, kind, text): reference(*outcome) for file, kind, text, *outcome in listing["usual"]}
     found = {}
     for element in elements:
         name = TO_ITS_CLASS[element.kind]
         if name in element.stated and (own := usual.get((element.node.file, element.kind, element.stated[name]))):
             found[element, name] = own
-    return found | {(known[key], name): reference(*outcome) for key, name, outcome in listing["references"]}
+    return found | {(known[key], name): reference(*outcome) for key, name, *outcome in listing["references"]}
 
 
 def _typings(

@@ -52,8 +52,15 @@ class SheetChecker:
         self._definitions = self._definitions or Definitions(self._examined(source)[1] for source in self.consulted)
         return self._definitions.about(_codes_in(members))
 
-    def dictionaries_with_a_code_of(self, members: Sequence[Member]) -> set[str]:
-        codes = _codes_in(members) if self.consulted else None
+    def dictionaries_used(self, members: Sequence[Member], exercised: Collection[str]) -> set[str]:
+        """Those that have a code of the set, if a rule has looked one up."""
+        if not self.consulted:
+            return set()
+        from .._parcel.definitions import LOOKS_UP
+
+        if LOOKS_UP not in exercised:
+            return set()
+        codes = _codes_in(members)
         return {s.label for s in self.consulted if codes is None or codes & self._examined(s)[1].by_code.keys()}
 
     def check(self, source: Input) -> DocumentRecord:

@@ -4,6 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from lxml import etree
+
 from .._model.errors import nearest
 from .editions import in_other_edition
 from .model import Shape
@@ -109,3 +111,7 @@ def longest_ordered(values: Sequence[int]) -> list[int]:
         kept.append(current)
         current = successor[current]
     return kept
+
+
+def holds_text(element: etree._Element) -> bool:
+    return any((text or "").strip() for text in (element.text, *(child.tail for child in element)))

@@ -13,7 +13,7 @@ from lxml import etree
 
 from .._model.errors import nearest
 from .._model.repair import Change
-from . import repairs
+from . import origin_repairs, repairs
 from .children import Departure, departures, local
 from .editions import in_other_edition
 from .model import Model, Shape, XsdType
@@ -153,6 +153,7 @@ def _attributes(element: etree._Element, shape: Shape) -> Iterator[Violation]:
                     f"{attribute} {_quote(value)} is not allowed",
                     fault,
                     f"{attribute} {value}",
+                    origin_repairs.of_attribute(element, attribute),
                 )
         elif attribute not in _ALWAYS_ALLOWED and (not shape.any_attribute or attribute == f"{_XSI}nil"):
             if shape.any_attribute and name != "AdditionalInformation":
@@ -173,9 +174,8 @@ def _attributes(element: etree._Element, shape: Shape) -> Iterator[Violation]:
     for attribute in shape.required:
         if attribute not in element.attrib and attribute not in misspelt:
             hint = f'add {attribute}="{shape.attributes[attribute].fixed or "..."}"'
-            yield Violation(
-                element, "schema-attribute-missing", f"{name} lacks the attribute {attribute}", hint, attribute
-            )
+            message, change = f"{name} lacks the attribute {attribute}", repairs.of_attribute(element, attribute)
+            yield Violation(element, "schema-attribute-missing", message, hint, attribute, change)
 
 
 def _text(element: etree._Element, shape: Shape) -> Iterator[Violation]:

@@ -22,7 +22,7 @@ def in_other_edition(parent: str, name: str, tag: str) -> str | None:
     """A hint, if `name` is legal under `parent` only in the edition that `tag` is not of."""
     if tag.startswith("{"):
         advice = _ONLY_IN_2_15.get((parent, name))
-        return advice and f"only CAEX 2.15 has this; {advice}"
+        return advice and f'only CAEX 2.15 has this; {advice}, or run "caexcheck upgrade"'
     if name in _ONLY_IN_3_0 and parent in (_ONLY_IN_3_0[name] or (parent,)):
-        return "only CAEX 3.0 has this, and the file is CAEX 2.15; export it as 3.0, or leave this out"
+        return 'only CAEX 3.0 has this, and the file is CAEX 2.15; leave this out, or run "caexcheck upgrade"'
     return None

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from lxml import etree
 
 from .._model.repair import Change, Move
-from .children import local, longest_ordered
+from . import origin_repairs
+from .children import holds_text, local, longest_ordered
 from .model import Shape
 
 _BOUNDS = ("RequiredMaxValue", "RequiredMinValue")
-_ORIGIN = "SourceDocumentInformation"
 _VALUES = ("Value", "DefaultValue", "RequiredValue", *_BOUNDS)
 _XSD = "http://www.w3.org/2001/XMLSchema"
 
@@ -31,6 +31,8 @@ def without_type(element: etree._Element, attribute: str, written: str) -> Chang
         stated = "" if holder is None else holder.get("AttributeDataType", "").strip()
         is_repeated = stated == f"xs:{name}" and (namespace == _XSD or (not namespace and prefix in ("xs", "xsd")))
         return Change("remove", attribute) if is_repeated else None
+    if origin_repairs.is_in_disguise(element) and element.find(f"../{{*}}{origin_repairs.ORIGIN}") is None:
+        return None  # The repair of the absent origin needs it.
     is_bare_text = kind == "AdditionalInformation" and len(element.attrib) == 1 and not len(element)
     return Change("remove", attribute, safe=name.lower() in ("any", "anytype") or (is_bare_text and name == "string"))
 
@@ -38,14 +40,14 @@ def without_type(element: etree._Element, attribute: str, written: str) -> Chang
 def of_children(rule: str, name: str, parent: etree._Element, shape: Shape) -> Change | None:
     """The change of a parent that mends a departure. `name` is that of the child at fault."""
     children = list(parent.iterchildren(etree.Element))
-    if _holds_text(parent):
+    if holds_text(parent):
         return None  # A stray text, such as a unit, may belong to the child beside it.
     if rule == "schema-element-order":
         return _ordered([shape.positions.get(str(child.tag)) for child in children])
     if local(str(parent.tag)) == "Constraint" and ("ScaledType" in name or name.startswith("Required")):
         return _scaled(children)
-    if rule == "schema-element-missing" and name == _ORIGIN:
-        return _lifted(children, shape)
+    if rule == "schema-element-missing" and name == origin_repairs.ORIGIN:
+        return origin_repairs.of_absent(children, shape)
     return None
 
 
@@ -87,18 +89,9 @@ def _scaled(children: Sequence[etree._Element]) -> Change | None:
     return Change("wrap", scale, safe=not (widens_a_list or is_lone), moves=moves)
 
 
-def _lifted(children: Sequence[etree._Element], shape: Shape) -> Change | None:
-    [limit] = (position for tag, position in shape.positions.items() if local(tag) == _ORIGIN)
-    before = [n for n, child in enumerate(children) if shape.positions.get(str(child.tag), limit) < limit]
-    holders = [n for n in before if local(str(children[n].tag)) == "AdditionalInformation" and _has_origin(children[n])]
-    return Change("lift", _ORIGIN, moves=tuple(Move(n, before[-1], after=True) for n in holders)) if holders else None
-
-
-def _has_origin(holder: etree._Element) -> bool:
-    """An element of that name in a vendor's namespace is the vendor's."""
-    namespaces = {etree.QName(origin).namespace for origin in holder.iterchildren(f"{{*}}{_ORIGIN}")}
-    return bool(namespaces) and not _holds_text(holder) and namespaces <= {etree.QName(holder).namespace, None}
-
-
-def _holds_text(element: etree._Element) -> bool:
-    return any((text or "").strip() for text in (element.text, *(child.tail for child in element)))
+def of_attribute(element: etree._Element, name: str) -> Change | None:
+    """For an XML attribute that is absent or blank. A made-up name has a number, which tells it from its siblings."""
+    parent = element.getparent()
+    if name != "Name" or parent is None or element.get("ChangeMode") == "delete":
+        return origin_repairs.of_attribute(element, name)
+    return Change("attribute", name, f"{local(str(element.tag))}{parent.index(element) + 1}", safe=False)

@@ -29,7 +29,7 @@ def _expression(fix: etree._Element, cc: str) -> str:
     action = fix[-1]
     match, name = action.get("match"), f"'{action.get('target', '')}'"
     if action.tag == f"{SQF}delete":
-        kind, name = "remove", f"name({match})"
+        kind, name = ("delete", name) if match == "." else ("remove", f"name({match})")
     elif action.tag == f"{SQF}replace":
         kind, name = ("text", name) if match == "text()" else ("attribute", f"name({match})")
     else:

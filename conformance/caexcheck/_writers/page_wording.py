@@ -8,6 +8,7 @@ _INSTEAD = {
     r"give it with --lib or --dictionary": "add that file or the dictionary",
     r'"caexcheck libraries DIR" writes the standard one': "the certification kit holds the standard one",
     r'; "caexcheck check" says why': "; check it alone to learn why",
+    r'run "caexcheck upgrade"': 'press "Upgrade to CAEX 3.0"',
     r"[;,] (serve )?--[a-z-]+ raises (it|that)": "",
     r"; allow its target with --root": "",
     r"\. A \.zip is checked only if you name it": "",

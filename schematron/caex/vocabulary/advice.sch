@@ -79,7 +79,7 @@
     count behind "unsigned", where it may give a width.
   -->
   <let name="type-misspelt" value="function($attribute) {
-    for $written in normalize-space($attribute/@AttributeDataType)[matches(., '^((xsd?)? ?: ?)?[a-z0-9]+$', 'i')][empty($plc-type(.))]
+    for $written in normalize-space($attribute/@AttributeDataType)[matches(., '^((xs[di]?)? ?: ?)?[a-z0-9]+$', 'i')][empty($plc-type(.))]
     return let $name := lower-case($type-name($written)), $near := $spellings($name)[contains($written, ':') and not(matches($name, '[0-9]'))],
                $alike := map:keys($data-types)[string-length(.) gt 5][$spellings(.) = $near]
                          [substring($name, 1, 1) = lower-case(substring(., 1, 1)) and not(starts-with($name, lower-case(.)))]

@@ -117,6 +117,10 @@ def _follows_automationml(model: Model) -> bool:
 def advice(original: Sequence[Member], export: Sequence[Member]) -> list[str]:
     old, new = model_of(original), model_of(export)
     found = [UNTOUCHED] * (original[0].document.sha256 == export[0].document.sha256)
+    if (written := export[0].document.schema_version) != original[0].document.schema_version:
+        found.append(
+            f"It was exported as CAEX {written}. It does not show that the tool writes the edition that it read."
+        )
     for text, kinds in (
         (KEEP_VERSIONS, ("Version", "OldVersion", "RevisionDate", "SuperiorStandardVersion")),
         (KEEP_DESCRIPTIONS, ("Description", "Copyright")),

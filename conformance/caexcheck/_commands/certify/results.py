@@ -47,8 +47,12 @@ def judge(
     kit_version = kit_version or (stated[1] if stated else reading.version_of(handed.files, edition))
     originals = {path.name: reading.original(path) for path in kit.documents(edition, kit_version)}
     referenced = [m.location for members in originals.values() for m in members[1:] if isinstance(m.location, Path)]
+    written = _edition_of(handed.files, options) if edition == "2.15" else edition
+    if written != edition:  # A tool may read CAEX 2.15 and write 3.0, and then its references need 3.0 too.
+        names = {path.name for path in referenced}
+        referenced = [path for path in kit.documents(written, kit_version) if path.name in names]
     with tempfile.TemporaryDirectory(prefix="caexcheck-") as scratch:
-        exports = reading.read(handed.files, referenced, edition, Path(scratch), options)
+        exports = reading.read(handed.files, referenced, written, Path(scratch), options)
     run = _Run(edition, originals, exports)
     claimed = [part for part in kit.PARTS if part in (claims or {t.mode for t in run.trials if t.exports})]
     digests = tuple(FileDigest(path=e.name, sha256=e.result.sha256 or "") for e in exports)

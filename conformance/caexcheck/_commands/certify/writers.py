@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ..._pipeline.meaning import model_of
+from ..._schema.origins import UNKNOWN
 from ..._writers.terminal import listing
 from .exports import Export
 from .losses import Fault, cited
@@ -13,7 +14,8 @@ from .outcome import Subject
 def _tools(export: Export) -> list[Subject]:
     """Apart from us, who wrote the kit and the libraries."""
     origins = model_of(export.members).origins.values()
-    return [Subject(name=o.name, version=o.version) for o in origins if o.name and not o.id.startswith("caexcheck")]
+    named = (origin for origin in origins if origin.name not in ("", UNKNOWN) and not origin.id.startswith("caexcheck"))
+    return [Subject(name=origin.name, version=origin.version) for origin in named]
 
 
 def subject(exports: Sequence[Export], name: str | None, version: str | None) -> Subject:

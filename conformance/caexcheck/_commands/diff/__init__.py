@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..._catalogue import catalogue
-from ..._compare import declarations
+from ..._compare import declarations, editions
 from ..._compare.changes import ChangeRecord, changes
 from ..._compare.items import Export, allow_recursion
 from ..._compare.matching import match
@@ -32,6 +32,9 @@ def compare(old: Sequence[Member], new: Sequence[Member]) -> ComparisonRecord:
     allow_recursion(models)
     before = Export(old, models[0], requests(old), first_file=len(new))
     after = Export(new, models[1], requests(new), first_file=0)
+    if old[0].document.edition != new[0].document.edition:
+        editions.level(before)
+        editions.level(after)
     match(before, after)
     found = changes(before, after, members)
     unread = (

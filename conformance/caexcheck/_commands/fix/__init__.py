@@ -12,6 +12,7 @@ from ..._options.options import Options
 from ..._pipeline.documents import Checker
 from ..._pipeline.run import conclude, set_aside
 from ..._pipeline.workers import check_all
+from . import libraries
 from .destination import Copies, replace_original, require_one
 from .draft import Draft
 from .inputs import is_link, prepared
@@ -42,6 +43,9 @@ def fix(
 
     checker = Checker(replace(options, select=(), ignore=(), edits=True, covers=True))
     rounds = Rounds(checker, inputs, _wanted(judge, gate, unsafe=unsafe))
+    if unsafe and options.libs:
+        bare = Checker(replace(checker.options, libs=()))
+        rounds.further = lambda source: () if source.sheets else libraries.references(source, checker, bare)
     if copies:
         copies.spare_inputs(rounds.results)
     rounds.run()

@@ -8,7 +8,7 @@ from ..._model.records import DocumentRecord, FindingRecord
 
 
 class Harm(NamedTuple):
-    """One new finding, or one new place of a finding that stands for several. No repair changes a name."""
+    """One new finding, or one new place of a finding that stands for several."""
 
     rule: str
     file: str
@@ -18,12 +18,23 @@ class Harm(NamedTuple):
 
 def brought(before: DocumentRecord, after: DocumentRecord) -> dict[Harm, FindingRecord]:
     """Of any severity. A repair may change an ID, so anchors play no part in what counts as new."""
-    grown = _counted(after) - _counted(before)
-    return {harm: finding for harm, finding in _places(after) if harm[:3] in grown}
+    unjudged = _mended(before, after, "version-unsupported")  # No other rule had seen these files.
+    renamed = _mended(before, after, "schema-attribute-missing", "Name")
+
+    def place(harm: Harm) -> tuple[str, ...]:
+        return harm[:2] if harm.file in renamed else harm[:3]
+
+    grown = Counter(place(harm) for harm, _ in _places(after)) - Counter(place(harm) for harm, _ in _places(before))
+    return {harm: finding for harm, finding in _places(after) if place(harm) in grown and harm.file not in unjudged}
 
 
-def _counted(result: DocumentRecord) -> Counter[tuple[str, ...]]:
-    return Counter(harm[:3] for harm, _ in _places(result))
+def _mended(before: DocumentRecord, after: DocumentRecord, rule: str, value: str | None = None) -> set[str]:
+    """The files that have fewer such findings."""
+    old, new = (
+        Counter(f.file for f in result.findings if f.rule == rule and value in (None, f.identity.value))
+        for result in (before, after)
+    )
+    return set(old - new)
 
 
 def _places(result: DocumentRecord) -> Iterator[tuple[Harm, FindingRecord]]:

@@ -34,6 +34,8 @@ class _Trial:
 class Rounds:
     def __init__(self, checker: Checker, inputs: Sequence[Input], is_wanted: Callable[[FindingRecord], bool]) -> None:
         self.checker, self.inputs, self.is_wanted = checker, inputs, is_wanted
+        self.further: Callable[[Input], Iterable[FindingRecord]] = lambda _: ()
+        """Gives repairs that no finding of `checker` offers."""
         self.drafts: dict[int, Draft] = {}
         self.originals: dict[int, bytes] = {}
         self.refusals: dict[int, str] = {}
@@ -84,7 +86,7 @@ class Rounds:
     def _attempt(self, number: int) -> None:
         self.dropped[number], self.untried[number] = [], []
         by_fix: dict[int, list[FindingRecord]] = defaultdict(list)
-        for finding in self._offered(number, {}):
+        for finding in (*self._offered(number, {}), *filter(self.is_wanted, self.further(self.current(number)))):
             by_fix[id(finding.fix)].append(finding)
         if not by_fix:
             return

@@ -42,6 +42,7 @@ _JOBS: dict[str, jobs.Job] = {
     "/api/check": jobs.api_check,
     "/page/check": jobs.check,
     "/page/fix": jobs.repair,
+    "/page/upgrade": jobs.upgrade,
     "/page/diff": jobs.diff,
     "/page/results": jobs.results,
 }

@@ -5,7 +5,7 @@ import io
 import json
 import os
 import zipfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import chdir
 from dataclasses import replace
 from pathlib import Path
@@ -16,6 +16,7 @@ from ..._load.files import fold, real
 from ..._load.sheets import holds_parcel
 from ..._model.errors import UsageError
 from ..._model.kinds import SHEETS, Kind, kind_of
+from ..._model.records import FixRunRecord, UpgradeRunRecord
 from ..._options.limits import Limits
 from ..._options.options import EVERY_PROFILE, Options
 from ..._pipeline.run import run
@@ -30,6 +31,8 @@ from ..diff import report as diff_report
 from ..diff.sides import compare_all, roots_of
 from ..fix import fix
 from ..fix import report as fix_report
+from ..upgrade import report as upgrade_report
+from ..upgrade import upgrade as upgraded_set
 
 Names = Mapping[str, Sequence[str]]
 """For each field of the form, the files in the folder."""
@@ -108,7 +111,10 @@ def check(names: Names, _: Mapping[str, str], options: Options) -> str:
     fixes = [finding.fix.safe for finding in result.findings if finding.fix]
     reports = {"html": html.report(result, on_page=True), "json": content("json", result), "csv": tables.csv(result)}
     reports["xlsx"] = base64.b64encode(tables.xlsx(result)).decode()
-    return json.dumps(reports | {"safe": sum(fixes), "unsafe": len(fixes) - sum(fixes), "stem": _stem(names["files"])})
+    is_old = any(own.caex_version == "2.15" for own in result.documents)
+    is_mixed = any("caexcheck upgrade" in finding.hint for finding in result.findings)
+    offers = {"safe": sum(fixes), "unsafe": len(fixes) - sum(fixes), "upgrade": is_old or is_mixed}
+    return json.dumps(reports | offers | {"stem": _stem(names["files"])})
 
 
 def _stem(names: Sequence[str]) -> str:
@@ -119,15 +125,24 @@ def _stem(names: Sequence[str]) -> str:
 
 def repair(names: Names, fields: Mapping[str, str], options: Options) -> str:
     fixed = fix(*_job(names, options), unsafe=fields.get("unsafe") == "true")
-    name, data = _whole_set(names["files"], {file.path: file.content for file in fixed.files})
     summary = fix_report.summary(fixed, is_written=True, unsafe=fields.get("unsafe") == "true")
-    lines = terminal.render([*map(terminal.plain, text.problems(fixed.result)), *summary]).splitlines()
+    return _changed(names, fixed, summary)
+
+
+def upgrade(names: Names, _: Mapping[str, str], options: Options) -> str:
+    upgraded = upgraded_set(*_job(names, options))
+    return _changed(names, upgraded, upgrade_report.summary(upgraded, is_written=True, fold=False))
+
+
+def _changed(names: Names, run: FixRunRecord | UpgradeRunRecord, summary: Iterable[terminal.Line]) -> str:
+    name, data = _whole_set(names["files"], {file.path: file.content for file in run.files})
+    lines = terminal.render([*map(terminal.plain, text.problems(run.result)), *summary]).splitlines()
     return json.dumps(
         {
             "summary": "\n".join(map(without_commands, lines)),
-            "diff": terminal.render(fix_report.diff(fixed)),
-            "name": name if fixed.files else None,
-            "content": base64.b64encode(data).decode() if fixed.files else "",
+            "diff": terminal.render(fix_report.diff(run)),
+            "name": name if run.files else None,
+            "content": base64.b64encode(data).decode() if run.files else "",
         }
     )
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from ..._model.objects import ROLES, TO_ITS_CLASS, Element, Model
+from ..._model.roles import path_meant
 from .document import Conversion
 from .editor import New
 
@@ -13,7 +14,7 @@ def convert(element: Element, model: Model, document: Conversion) -> None:
     required, supported = element.all("RoleRequirements"), element.all("SupportedRoleClass")
     paths = {role: role.stated.get(TO_ITS_CLASS[role.kind], "") for role in (*required, *supported)}
     for role in (role for role in required if not paths[role].strip()):
-        paths[role] = _path_for(role, supported)
+        paths[role] = path_meant(role, supported)
         if paths[role] or _PATH not in role.stated:
             document.editor.set(role, _PATH, paths[role])
         if not paths[role]:
@@ -34,18 +35,6 @@ def convert(element: Element, model: Model, document: Conversion) -> None:
             document.editor.add(element, role, "RoleRequirements")
     for mapping in element.all("MappingObject"):
         _place(mapping, list(paths), mappings, model, document)
-
-
-def _path_for(role: Element, supported: list[Element]) -> str:
-    """AutomationML 2.0 leaves it out beside supported roles, and writes "Role.Name" for the attributes of each."""
-    paths = [own.stated.get("RefRoleClassPath", "") for own in supported]
-    names = [member.name for member in role.all("Attribute", "ExternalInterface")]
-
-    def qualifies(path: str, name: str) -> bool:
-        return name.startswith((f"{path}.", f"{path.rpartition('/')[2]}."))
-
-    fitting = [path for path in paths if len(paths) == 1 or all(qualifies(path, name) for name in names)]
-    return fitting[0] if fitting else ""
 
 
 def _can_join(role: Element, twin: Element, mappings: dict[Element, Element], document: Conversion) -> bool:
