@@ -102,6 +102,40 @@ def files(folder: Path, n: int) -> Path:
     return write(folder / "plant.aml", references + plant(n, lambda k: f'RefBaseSystemUnitPath="A{k}@Lib{k}/Pump"'))
 
 
+def aliases(folder: Path, n: int) -> Path:
+    """All name one file, and each is used once."""
+    write(folder / "lib.aml", library(['<SystemUnitClass Name="Pump"/>']))
+    references = [f'<ExternalReference Path="lib.aml" Alias="A{k}"/>' for k in range(n)]
+    return write(folder / "plant.aml", references + plant(n, lambda k: f'RefBaseSystemUnitPath="A{k}@Lib/Pump"'))
+
+
+def old_links(folder: Path, n: int) -> Path:
+    """In the form of CAEX 2.15, to the many interfaces of one element."""
+    path = links(folder, n)
+    sides = re.sub(r'(?<=Side[AB]=")[^"]*-0*(\d+)"', rf'{_id(10**9)}:P\1"', path.read_text(encoding="utf-8"))
+    path.write_text(sides, encoding="utf-8")
+    return path
+
+
+def long_number(folder: Path, n: int) -> Path:
+    limit = '<Constraint Name="C"><OrdinalScaledType><RequiredMinValue>1</RequiredMinValue></OrdinalScaledType></Constraint>'
+    attributes = (
+        f'<Attribute Name="{kind}" AttributeDataType="xs:{kind}"><Value>{"7" * n}</Value>{limit}</Attribute>'
+        for kind in ("integer", "decimal", "double", "long", "positiveInteger")
+    )
+    return write(folder / "plant.aml", _unit(attributes))
+
+
+def in_2_15(path: Path) -> Path:
+    """`pumps` in the older edition, whose links name an element and its interface."""
+    text = path.read_text(encoding="utf-8").replace(_ORIGIN, "")
+    text = text.replace('xmlns="http://www.dke.de/CAEX" SchemaVersion="3.0"', 'SchemaVersion="2.15"')
+    n = text.count("<ExternalInterface ")
+    text = re.sub(r'(?<=Side[AB]=")[^"]*-(\d+)"', lambda side: f'{_id(int(side[1]) - n)}:In"', text)
+    path.write_text(text.replace("<RoleRequirements RefBase", "<SupportedRoleClass Ref"), encoding="utf-8")
+    return path
+
+
 def assets(folder: Path, n: int) -> Path:
     """The example factory, with its tank, pump and link n / 2 times side by side."""
     examples = Path(__file__).resolve().parent.parent / "examples"
@@ -198,6 +232,9 @@ SHAPES: dict[str, tuple[Callable[[Path, int], Path], int]] = {
     "unresolved references, with hints": (unresolved, 100_000),
     "elements with a schema error each": (schema_errors, 100_000),
     "referenced files": (files, 500),
+    "aliases": (aliases, 10_000),
+    "links in the form of 2.15": (old_links, 20_000),
+    "digits in a number": (long_number, 1_000_000),
     "assets of a Digital Factory in one body": (assets, 5_000),
     "OPC UA items in a package": (package, 20_000),
     "tags in a project, each with its channel": (project, 10_000),

@@ -16,7 +16,9 @@
     'HeatTracing', 'HeatTracingType', 'HeatTracingTemperatureSetPoint', 'EquipmentPipeFlag', 'EquipmentID', 'PipeID',
     'InsulationType', 'InsulationThickness')"/>
   <let name="tabled" value="map:merge(($table-6, 'InternalUniqueID', 'ShortDescription') ! map:entry(lower-case(.), .))"/>
-  <let name="tabled-as" value="function($name) { $tabled(lower-case(replace($name, '[\s_\-./]', ''))) }"/>
+  <let name="tabled-as" value="map:merge(
+    for $name in distinct-values($checked-files ! $document(.)?node/descendant::*:Attribute ! string(@Name))
+    return $tabled(lower-case(replace($name, '[\s_\-./]', ''))) ! map:entry($name, .))"/>
 
   <!-- How the standard library, or one of its types, differs from Figure 21, in words. -->
   <let name="types-lacking" value="function($library) {
@@ -49,7 +51,7 @@
   </rule>
 
   <!-- $is-about-pce: the files hold a request or use a PCE library of the standard, or the profile pce is asked for. -->
-  <rule context="*:Attribute[$is-about-pce][not(parent::*:Attribute)]">
+  <rule context="*:Attribute[$is-about-pce][map:contains($tabled-as, string(@Name))][not(parent::*:Attribute)]">
     <!-- The standard's spelling of this name; nothing if it is in neither table, so that the test holds. -->
     <let name="proper" value="$tabled-as(string(@Name))"/>
     <let name="request" value="if (parent::*:ExternalInterface) then () else $request-of($owner-of(.))"/>

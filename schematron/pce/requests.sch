@@ -140,7 +140,7 @@
     <p class="unless">the designation contains only the category, or the letters are part of a longer word.</p>
     <assert id="pce-designation-has-function" role="warning" cc:clause="6.3.5"
             cc:value="$request?designation"
-            test="every $c in $own-letters satisfies not(matches($request?designation, '(^|[^A-Za-z])' || $c || '([^A-Za-z]|$)'))">
+            test="every $c in $own-letters[contains($request?designation, $request?category)] satisfies not(matches($request?designation, '(^|[^A-Za-z])' || $c || '([^A-Za-z]|$)'))">
       The designation of request <value-of select="$request?label"/> repeats its letters
       <emph>Hint:</emph> keep the letters out of the designation
     </assert>

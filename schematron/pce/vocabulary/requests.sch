@@ -31,7 +31,7 @@
   }"/>
 
   <!-- Of several attributes for one field, a typed one goes first, and then one that is named as in the standard's library. -->
-  <let name="by-rank" value="function($found) { $found[?typed], $found[matches(string(?attribute/@Name), '^[mM]_')], $found }"/>
+  <let name="by-rank" value="function($found) { $found[?typed], $found[substring(?attribute/@Name, 1, 2) = ('m_', 'M_')], $found }"/>
 
   <!-- The fields that a request's requirements mark as deleted, so that its roles do not give them either. -->
   <let name="withdrawn-fields" value="function($element, $requirements, $roles) {

@@ -14,14 +14,26 @@
   }"/>
 
   <!-- The names of the class of an interface or role, or of a mirror's master, and of all that it derives from. -->
-  <let name="class-names" value="function($element) { $class-paths(($master-of($element), $element)[1]) ! ?names[last()] }"/>
+  <let name="class-names" value="function($element) { $reference-of($element) ! $class-facts($reference-key(.))?names }"/>
 
   <!-- The field that an attribute is by its type, and by its name. -->
-  <let name="field-by-type" value="function($attribute) {
-    ($attribute[@RefAttributeType] ! $class-paths(($master-of(.), .)[1])[?names[1] = 'IEC62424AttributeLib']
-     ! lower-case(?names[last()])[. = $field-keys])[1]
+  <let name="field-by-type" value="function($attribute) { $attribute/@RefAttributeType ! $class-facts($reference-key(.))?field }"/>
+  <let name="field-by-name" value="function($attribute) { $fields-by-name(lower-case($attribute/@Name)) }"/>
+  <let name="fields-by-name" value="map:merge($field-keys ! (map:entry(., .), map:entry('m_' || ., .)))"/>
+
+  <!-- Those facts are worked out once for each reference. Directly inside a class, a path may be short, and depend on its place. -->
+  <let name="reference-key" value="function($reference as attribute()) {
+    if (local-name($reference/../..) = $class-kinds) then generate-id($reference)
+    else concat($file-of($reference), local-name($reference/..), ' ', $reference)
   }"/>
-  <let name="field-by-name" value="function($attribute) { replace(lower-case($attribute/@Name), '^m_', '')[. = $field-keys] }"/>
+  <let name="class-facts" value="
+    let $first := map:merge($files ! $references-on(., ('Attribute', 'ExternalInterface', 'RoleRequirements', 'SupportedRoleClass'))
+                            ! map:entry($reference-key(.), ..))
+    return map:merge(for $key in map:keys($first) return
+      let $paths := $first($key) ! $class-paths(($master-of(.), .)[1])
+      return map:entry($key, map{
+        'names': $paths ! ?names[last()],
+        'field': ($paths[?names[1] = 'IEC62424AttributeLib'] ! lower-case(?names[last()])[. = $field-keys])[1]}))"/>
 
   <!-- The members of one kind that some classes hand down. -->
   <let name="handed-down" value="function($bearers, $kind) {
