@@ -103,10 +103,11 @@ def files(folder: Path, n: int) -> Path:
 
 
 def aliases(folder: Path, n: int) -> Path:
-    """All name one file, and each is used once."""
+    """All name one file, and two in three references leave theirs out or misspell it."""
     write(folder / "lib.aml", library(['<SystemUnitClass Name="Pump"/>']))
     references = [f'<ExternalReference Path="lib.aml" Alias="A{k}"/>' for k in range(n)]
-    return write(folder / "plant.aml", references + plant(n, lambda k: f'RefBaseSystemUnitPath="A{k}@Lib/Pump"'))
+    body = plant(n, lambda k: 'RefBaseSystemUnitPath="{}Lib/Pump"'.format((f"A{k}@", f"B{k}@", "")[k % 3]))
+    return write(folder / "plant.aml", references + body)
 
 
 def old_links(folder: Path, n: int) -> Path:
@@ -118,7 +119,8 @@ def old_links(folder: Path, n: int) -> Path:
 
 
 def long_number(folder: Path, n: int) -> Path:
-    limit = '<Constraint Name="C"><OrdinalScaledType><RequiredMinValue>1</RequiredMinValue></OrdinalScaledType></Constraint>'
+    limit = '<Constraint Name="C"><OrdinalScaledType><RequiredMinValue>1</RequiredMinValue>'
+    limit += "</OrdinalScaledType></Constraint>"
     attributes = (
         f'<Attribute Name="{kind}" AttributeDataType="xs:{kind}"><Value>{"7" * n}</Value>{limit}</Attribute>'
         for kind in ("integer", "decimal", "double", "long", "positiveInteger")

@@ -24,10 +24,7 @@
   <!-- False if a path may mean something in a file that was not read, or its repair would need an alias that is not there. -->
   <let name="is-surely-meant" value="function($outcome, $file) {
     let $home := $home-of($outcome?path, $file), $there := $outcome?target ! $file-of(.)
-    return not($home = 0) and (empty($there) or $there = $home or not($file = $unsure-files) and $there = $live-aliases($file))
-  }"/>
-  <let name="live-aliases" value="function($file) {
-    $document($file)?node/*/*:ExternalReference[not(@ChangeMode = 'delete')] ! $own-aliases($file)(string(@Alias))
+    return not($home = 0) and (empty($there) or $there = $home or not($file = $unsure-files) and map:contains($first-aliases($file), $there))
   }"/>
 
   <!-- Every reference to a class. -->

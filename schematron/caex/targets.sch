@@ -14,18 +14,21 @@
 
   <!-- A reference with the one alias behind which it is found; and with the one declared alias that is like its own. -->
   <let name="with-alias" value="function($reference) {
-    let $file := $file-of($reference), $declared := $document($file)?node/*/*:ExternalReference[not(@ChangeMode = 'delete')] ! string(@Alias),
+    let $file := $file-of($reference), $declared := $first-aliases($file)?*,
         $fitting := $declared[exists($behind($reference, .) ! (if ($reference/parent::*:InternalLink) then ($resolve-id(., $file), $resolve-owner(., $file, ())[$is-2.15])
                                                                else $resolve-text(., $file, local-name($reference/..)))[?status = 'found'])]
-    return $fitting[1][count(distinct-values($fitting ! $own-aliases($file)(.))) = 1] ! $behind($reference, .)
+    return $fitting[count($fitting) = 1] ! $behind($reference, .)
   }"/>
   <!-- True for a path that could mean a class of its own file, were it written in full or with brackets. -->
   <let name="may-be-local" value="function($reference) {
     exists($by-unescaped-path($file-of($reference))(string($reference)))
     or $reference/ancestor::*[local-name() = $class-kinds]/@Name = $split-path(string($reference))?names[1]
   }"/>
+  <let name="aliases-like" value="function($alias, $file) { sort(distinct-values($spellings($alias) ! $spelt-aliases($file || ' ' || .))) }"/>
+  <let name="spelt-aliases" value="$grouped(
+    for $n in $checked-files, $alias in map:keys($own-aliases($n)) return $spellings($alias) ! map:entry($n || ' ' || ., $alias))"/>
   <let name="with-alias-that" value="function($reference, $is-like) {
-    let $fitting := for $alias in $split-path(string($reference))?alias return map:keys($own-aliases($file-of($reference)))[$is-like(., $alias)]
+    let $fitting := for $alias in $split-path(string($reference))?alias return $aliases-like($alias, $file-of($reference))[$is-like(., $alias)]
     return $fitting[count($fitting) = 1] ! $behind($reference, .)
   }"/>
 
@@ -64,9 +67,8 @@
             test="$outcome?status != 'alias-undeclared'">
       This file declares no alias <value-of select="$quote($outcome?path?alias)"/>
       <emph>Hint:</emph>
-      <value-of select="let $near := $spellings(string($outcome?path?alias))
-                        return (sort(map:keys($own-aliases($file-of(.)))[$spellings(.) = $near]) ! ('did you mean ' || $quote(.) || '?'),
-                                'add an ExternalReference with this Alias')[1]"/>
+      <value-of select="($aliases-like(string($outcome?path?alias), $file-of(.)) ! ('did you mean ' || $quote(.) || '?'),
+                         'add an ExternalReference with this Alias')[1]"/>
     </assert>
     <sqf:fix id="alias-case">
       <sqf:description><sqf:title>Writes the alias in the letter case of the one that is declared.</sqf:title></sqf:description>
@@ -74,7 +76,7 @@
     </sqf:fix>
     <sqf:fix id="near-alias" role="unsafe">
       <sqf:description><sqf:title>Writes the declared alias that it nearly is, if there is only one.</sqf:title></sqf:description>
-      <sqf:replace match="." node-type="keep" select="$with-alias-that(., function($declared, $written) { $spellings($declared) = $spellings($written) })"/>
+      <sqf:replace match="." node-type="keep" select="$with-alias-that(., function($declared, $written) { true() })"/>
     </sqf:fix>
 
     <p>A reference uses an alias that its own file does not declare. The alias is declared only in a file that refers to this

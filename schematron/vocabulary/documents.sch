@@ -74,6 +74,10 @@
   <let name="aliases" value="map:merge(for $n in $files return map:entry($n,
     if ($n = 1 or $document($n)?supplied) then $own-aliases($n)
     else map:merge(($own-aliases($n), $referrers($n) ! $own-aliases(.)))))"/>
+  <!-- For each file, the first alias that it has for each other file, unless that reference is marked as deleted. -->
+  <let name="first-aliases" value="map:merge(for $n in $files return map:entry($n,
+    let $live := $document($n)?node/*/*:ExternalReference[not(@ChangeMode = 'delete')][normalize-space(@Alias)]
+    return map:merge($live ! map:entry($own-aliases($n)(string(@Alias)), string(@Alias)))))"/>
   <let name="referrers" value="$grouped(for $n in $checked-files return $reach($n) ! map:entry(., $n))"/>
 
   <!-- The files from which a file can be reached that was not read. What they seem to lack may be there. -->

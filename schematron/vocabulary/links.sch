@@ -25,6 +25,11 @@
       else if (exists($own)) then map:put($owned, 'named', $own)
       else if (exists($inherited)) then map:put($owned, 'inherited', $inherited)
       else map:put($owned, 'status', if (exists($playing[not($is-complete(.))])) then 'unknown' else 'no-interface')))"/>
+  <!-- By an owner and a name or an ID: its own interfaces of that name or ID, and then those of its RoleRequirements. -->
+  <let name="interfaces-called" value="$grouped(
+    for $owner in $files ! $document(.)?node/descendant::*[*:ExternalInterface or *:RoleRequirements],
+        $interface in ($owner/*:ExternalInterface, $owner/*:RoleRequirements/*:ExternalInterface)
+    return distinct-values($interface/(@ID, @Name)) ! map:entry(generate-id($owner) || ' ' || ., $interface))"/>
   <let name="partner" value="function($side) { $resolve-side($side)?named[self::*:ExternalInterface] }"/>
 
   <!--
@@ -38,7 +43,7 @@
                      $name := $split-path(string-join(subsequence($pieces, $length + 1), ':'))
                               ! (if (?bracketed) then ?names else string-join((?alias, ?written), '@'))
           return $owned?named ! map{'owner': ., 'is-sure': $owned?status = 'found', 'alias': $owned?path?alias,
-                                    'fitting': (*:ExternalInterface, *:RoleRequirements/*:ExternalInterface)[(@ID, @Name) = $name]}
+                                    'fitting': for $owner in . return $name ! $interfaces-called(generate-id($owner) || ' ' || .)}
     return for $first in $readings[1] return
       let $written := $first?fitting[1] ! string-join(($first?alias, string(@ID)), '@')
       return map{'owner': $first?owner, 'interface': $first?fitting[1],

@@ -63,8 +63,7 @@
   <let name="path-to" value="function($class, $seen-from) {
     string($class ! (
       let $names := $names-of(.), $there := $file-of(.),
-          $alias := if ($there = $seen-from) then () else
-            ($document($seen-from)?node/*/*:ExternalReference[not(@ChangeMode = 'delete')]/@Alias[$own-aliases($seen-from)(string(.)) = $there])[1],
+          $alias := if ($there = $seen-from) then () else $first-aliases($seen-from)($there),
           $brackets := some $name in ($names, $alias ! string(.)) satisfies matches($name, '[/@]|^\['),
           $written := ($alias ! string(.), $names)
                       ! (if ($brackets) then $in-brackets(.) else .)

@@ -33,6 +33,22 @@
                'gMonthDay': '--' || $month || '-' || $day || $zone || '?',
                'gMonth': '--' || $month || $zone || '?', 'gDay': '---' || $day || $zone || '?'}"/>
 
+  <!-- Reading a number takes the square of its length. These two serve for long ones. An integer, cut to 30 digits that count: -->
+  <let name="shortened" value="function($number) { '-'[starts-with($number, '-')] || '0' || substring($digits-of($number)[1], 1, 30) }"/>
+  <!-- The digits of a decimal before its point and behind it, without the zeros that say nothing. -->
+  <let name="digits-of" value="function($number) {
+    let $parts := tokenize(translate($number, '+-', ''), '\.')
+    return (replace(string($parts[1]), '^0+', ''), $reversed(replace($reversed(string($parts[2])), '^0+', '')))
+  }"/>
+  <let name="reversed" value="function($text) { codepoints-to-string(reverse(string-to-codepoints($text))) }"/>
+  <!-- For two decimals, two small numbers that are in the same order. -->
+  <let name="small-stand-ins" value="function($numbers) {
+    let $a := $digits-of($numbers[1]), $b := $digits-of($numbers[2]),
+        $excess := (string-length($a[1]) - string-length($b[1]), compare(string-join($a), string-join($b)), 0)[. != 0 or position() = 3][1],
+        $signs := for $n in (1, 2) return if (not(matches($numbers[$n], '[1-9]'))) then 0 else if (starts-with($numbers[$n], '-')) then -1 else 1
+    return ($signs[1] * (if ($excess gt 0) then 2 else 1), $signs[2] * (if ($excess lt 0) then 2 else 1))
+  }"/>
+
   <!-- True if a text is in the lexical space of a type. Patterns, since engines cast too freely. -->
   <let name="fits" value="function($text, $type) {
     if ($type eq 'string') then true() else
@@ -41,7 +57,8 @@
     else if ($family = 'boolean') then $v = ('true', 'false', '1', '0')
     else if ($family = 'integer') then
       (if (matches($v, '^[+\-]?[0-9]+$'))
-       then not(xs:decimal($v) &lt; $integer-minimum($type) or xs:decimal($v) &gt; $integer-maximum($type))
+       then (let $number := xs:decimal(if (string-length($v) le 100) then $v else $shortened($v))
+             return not($number &lt; $integer-minimum($type) or $number &gt; $integer-maximum($type)))
        else false())
     else if ($family = 'decimal') then matches($v, '^[+\-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)$')
     else if ($family = 'floating') then matches($v, '^([+\-]?(([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+\-]?[0-9]+)?|INF)|NaN)$')
@@ -88,7 +105,8 @@
             (if (every $t in $texts satisfies $t castable as xs:dayTimeDuration) then $texts ! xs:dayTimeDuration(.)
              else $texts[. castable as xs:yearMonthDuration] ! xs:yearMonthDuration(.))
           else if ($family = 'boolean') then $texts[$fits(., 'boolean')] ! number(. = ('true', '1'))
-          else if ($family != 'floating' and (every $t in $texts satisfies $fits($t, 'decimal'))) then $texts ! xs:decimal(.)
+          else if ($family != 'floating' and (every $t in $texts satisfies $fits($t, 'decimal')))
+          then (if (exists($texts[string-length(.) gt 100])) then $small-stand-ins($texts) else $texts ! xs:decimal(.))
           else $texts[. != 'NaN' and $fits(., 'double')] ! replace(., '^\+', '')
                ! (if ($type = 'float') then xs:float(.) else xs:double(.))
     return if (count($pair) != 2) then () else if ($pair[1] lt $pair[2]) then -1 else if ($pair[1] gt $pair[2]) then 1 else 0

@@ -1,10 +1,10 @@
 """Stage 2, schema: libxml2 gives the XSD verdict, and only a document that fails is diagnosed."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from lxml import etree
 
@@ -14,9 +14,9 @@ from .._model.errors import UsageError
 from .._model.observation import Node, Observation
 from .._model.records import Identity
 from .._model.result import FileDigest
+from .shapes import Model
 
-if TYPE_CHECKING:
-    from .model import Model
+_XSI_TYPE = re.compile(rb":type\s*=")
 
 
 class _Discard:
@@ -41,10 +41,16 @@ class Schema:
         self.digest = FileDigest(path=label, sha256=hashlib.sha256(data).hexdigest())
 
     @cached_property
-    def model(self) -> "Model":
-        from .model import Model  # xmlschema is slow to import, and valid documents never need it.
+    def model(self) -> Model:
+        from .model import AnyModel  # xmlschema is slow to import, and most documents never need it.
 
-        return Model(self.path)
+        return AnyModel(self.path)
+
+    @cached_property
+    def _own_model(self) -> Model:
+        from .own_model import OwnModel
+
+        return OwnModel(self.path)
 
     def accepts(self, document: Document) -> bool:
         parser = etree.XMLParser(  # type: ignore[call-overload]
@@ -61,7 +67,8 @@ class Schema:
         from .diagnosis import diagnose
 
         root = document.tree()
-        found = diagnose(root, self.model, self.validator)
+        is_plain = self.path.parent == SCHEMAS and not _XSI_TYPE.search(document.xml)
+        found = diagnose(root, self._own_model if is_plain else self.model, self.validator)
         wanted = {element for violation in found for element in (violation.element, violation.changed)}
         index = {element: n for n, element in enumerate(root.iter(etree.Element)) if element in wanted}
         return [

@@ -8,7 +8,7 @@ from lxml import etree
 
 from .._model.errors import nearest
 from .editions import in_other_edition
-from .model import Shape
+from .shapes import Shape
 
 
 class Departure(NamedTuple):

@@ -16,7 +16,7 @@ from .._model.repair import Change
 from . import origin_repairs, repairs
 from .children import Departure, departures, local
 from .editions import in_other_edition
-from .model import Model, Shape, XsdType
+from .shapes import Model, Shape, XsdType
 
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _XSD = "{http://www.w3.org/2001/XMLSchema}"

@@ -1,8 +1,7 @@
-"""An XSD as the diagnosis needs it. xmlschema reads it; here each content model becomes a row of slots."""
+"""The shapes of any XSD, as xmlschema reads it."""
 
 import threading
 import warnings
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -10,34 +9,12 @@ import xmlschema
 from xmlschema.validators import XsdElement, XsdGroup
 
 from .._model.errors import UsageError
+from .shapes import Shape, Slot, XsdType
 
-XsdType = Any  # xmlschema's simple and complex types share no typed interface.
 _QUIET = threading.Lock()  # The filters of warnings belong to the whole process.
 
 
-@dataclass(frozen=True)
-class Slot:
-    """One place in a sequence: an element, or a choice between several."""
-
-    types: dict[str, XsdType]
-    least: int
-    most: int | None
-
-
-@dataclass(frozen=True)
-class Shape:
-    attributes: dict[str, Any]
-    required: tuple[str, ...]
-    any_attribute: bool
-    text: XsdType | None
-    """The type of the text, if the content is simple."""
-    mixed: bool
-    slots: tuple[Slot, ...] | None
-    """None for a wildcard, or for a model that is no plain sequence. CAEX has only the former."""
-    positions: dict[str, int]
-
-
-class Model:
+class AnyModel:
     def __init__(self, path: Path) -> None:
         try:
             with _QUIET, warnings.catch_warnings(action="ignore"):

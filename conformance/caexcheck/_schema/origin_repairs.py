@@ -6,8 +6,8 @@ from lxml import etree
 
 from .._model.repair import Change, Insertion, Move
 from .children import holds_text, local
-from .model import Shape
 from .origins import ATTRIBUTES, Origin, from_header
+from .shapes import Shape
 
 ORIGIN = "SourceDocumentInformation"
 _XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"

@@ -8,7 +8,7 @@ from lxml import etree
 from .._model.repair import Change, Move
 from . import origin_repairs
 from .children import holds_text, local, longest_ordered
-from .model import Shape
+from .shapes import Shape
 
 _BOUNDS = ("RequiredMaxValue", "RequiredMinValue")
 _VALUES = ("Value", "DefaultValue", "RequiredValue", *_BOUNDS)
