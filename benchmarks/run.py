@@ -11,6 +11,7 @@ import time
 import zipfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from itertools import chain
 from pathlib import Path
 
 import httpx
@@ -34,7 +35,7 @@ def large(folder: Path) -> None:
         [part] = (name for name in archive.namelist() if name.endswith(".aml"))
         path = Path(archive.extract(part, folder))
     commands = {"floor": (sys.executable, "-c", FLOOR, XSD, path), "caexcheck": (*CHECK, path)}
-    commands |= {"0.1.0": (GIVEN.released, *CHECK[1:], path)} if GIVEN.released else {}
+    commands |= {"released": (GIVEN.released, *CHECK[1:], path)} if GIVEN.released else {}
     costs = in_turn(*commands.values(), runs=5)
     for name, cost in zip(commands, costs, strict=True):
         print(f"| {name} | {cost} | {cost.seconds / costs[0].seconds:.1f} |")
@@ -42,18 +43,39 @@ def large(folder: Path) -> None:
 
 def released(folder: Path) -> None:
     work: dict[str, tuple[Callable[[], Path], int]] = {
-        "100,000 unresolved references": (lambda: shapes.unresolved(folder, 100_000), 3),
-        "20,000 requests that differ": (lambda: shapes.requests(folder, 20_000), 3),
-        "5,000 Digital Factory assets": (lambda: shapes.assets(folder, 5_000), 3),
-        "a chain of 2,000 overrides": (lambda: shapes.chain(folder, 2_000), 3),
-        "a 10 kB file": (lambda: shapes.siblings(folder, 57), 21),
+        "5,000 PCE requests": (lambda: shapes.requests(folder, 5_000), 3),
+        "400 aliases": (lambda: shapes.aliases(folder, 400), 1),
+        "2,000 links in the form of 2.15": (lambda: shapes.old_links(folder, 2_000), 1),
+        "numbers of 100,000 digits": (lambda: shapes.long_number(folder, 100_000), 1),
+        "a 10 kB file": (lambda: shapes.siblings(folder, 57), 7),
     }
-    work |= {"a real package": (lambda: GIVEN.package, 11)} if GIVEN.package else {}
-    for name, (write, runs) in work.items():
-        path = write()
-        profile = ("--profile", "mtp") if path == GIVEN.package else ()
-        old, new = in_turn((GIVEN.released, *CHECK[1:], path), (*CHECK, path, *profile), runs=runs)
+    for name, path, runs in chain(((n, write(), runs) for n, (write, runs) in work.items()), ((p.name, p, 7) for p in GIVEN.real)):
+        old, new = in_turn((GIVEN.released, *CHECK[1:], path), (*CHECK, path), runs=runs)
         print(f"| {name} | {old} | {new} | {new.seconds / old.seconds:.2f} |", flush=True)
+
+
+def watching(folder: Path) -> None:
+    """From a save to the line that counts what is new."""
+    for given in GIVEN.real or [shapes.siblings(folder, 5_000)]:
+        (path := folder / f"watched{given.suffix}").write_bytes(data := given.read_bytes())
+        waits = []
+        with subprocess.Popen([*CHECK, path, "--watch"], stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+            next(line for line in process.stdout if b"watching for changes" in line)
+            for _ in range(7):
+                time.sleep(0.3)
+                start = time.perf_counter()
+                path.write_bytes(data)
+                next(line for line in process.stdout if b"still open" in line)
+                waits.append(time.perf_counter() - start)
+            process.terminate()
+        cold, warm = measure(*CHECK, path, runs=7).seconds, statistics.median(waits)
+        print(f"| {given.name} | {cold:.2f} s | {warm:.2f} s | {warm / cold:.2f} |", flush=True)
+
+
+def upgrading(folder: Path) -> None:
+    path = shapes.in_2_15(shapes.pumps(folder, 10_000))
+    check, upgrade = in_turn((*CHECK, path), (*CHECK[:3], "upgrade", *CHECK[4:], path), runs=3)
+    print(f"| check | {check} |\n| upgrade | {upgrade} | {upgrade.seconds / check.seconds:.1f} times as long")
 
 
 def repair(folder: Path) -> None:
@@ -135,7 +157,9 @@ def others(folder: Path) -> None:
 PARTS: dict[str, Callable[[Path], None]] = {
     "large": large,
     "released": released,
+    "watch": watching,
     "fix": repair,
+    "upgrade": upgrading,
     "requirements": required,
     "serve": server,
     "shapes": growth,
@@ -148,8 +172,8 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}; default: all that can run")
     parser.add_argument("--export", type=Path, help="a container with one large document, for the part large")
-    parser.add_argument("--package", type=Path, help="a real Module Type Package, for the part released")
-    parser.add_argument("--released", metavar="PYTHON", help="a Python with caexcheck 0.1.0, for the part released")
+    parser.add_argument("--real", type=Path, action="append", default=[], help="a real file, for released and watch")
+    parser.add_argument("--released", metavar="PYTHON", help="a Python with an earlier release, for the part released")
     GIVEN = parser.parse_args()
     possible = [part for part in PARTS if {"large": GIVEN.export, "released": GIVEN.released}.get(part, True)]
     for part in GIVEN.parts or possible:

@@ -43,7 +43,7 @@ function save(name, content) {
 
 function clear() {
   byId("report").replaceChildren();
-  byId("actions").hidden = byId("repairs").hidden = byId("repair").hidden = byId("upgrade").hidden = true;
+  byId("actions").hidden = byId("plant").hidden = byId("repairs").hidden = byId("repair").hidden = byId("upgrade").hidden = true;
   document.body.classList.remove("has-report");
   say("");
 }
@@ -52,7 +52,9 @@ function clear() {
 function show(answer, stem) {
   byId("report").replaceChildren(...new DOMParser().parseFromString(answer.html, "text/html").querySelector("main").childNodes);
   byId("report").append(Object.assign(document.createElement("script"), { src: "/filters.js" }),
+    Object.assign(document.createElement("script"), { src: "/objects.js" }),
     Object.assign(document.createElement("script"), { src: "/changes.js" }));
+  showTree(answer.tree);
   shown = { ...answer, stem };
   for (const kind of FORMATS) byId(`save-${kind}`).hidden = !answer[kind];
   byId("actions").hidden = false;

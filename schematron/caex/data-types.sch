@@ -111,7 +111,8 @@
     <assert id="value-id-syntax" role="warning" cc:clause="A.2.4.1" cc:applies="$is-id"
             cc:value="., $type"
             test="not($is-id) or $fits(string(.), $type)">
-      <value-of select="local-name()"/> <value-of select="$quote(.)"/> is not a valid xs:<value-of select="$type"/>
+      <value-of select="local-name()"/> <value-of select="$quote(.)"/> is not a valid xs:<value-of select="$type"/><value-of
+        select="$by-id($file-of(.))(normalize-space(.))[1] ! ('; it is the ID of ' || $label(.))"/>
       <emph>Hint:</emph> such a value starts with a letter or "_" and holds no space, colon or brace; xs:string allows any
     </assert>
   </rule>

@@ -61,7 +61,7 @@
             cc:related="$first" cc:related-message="the ID is first used here"
             cc:value="@ID"
             test="$first is .">
-      ID <value-of select="$quote(@ID)"/> already belongs to <value-of select="$label($first)"/>
+      ID <value-of select="$quote(@ID)"/> of <value-of select="$label(.)"/> already belongs to <value-of select="$label($first)"/>
       <emph>Hint:</emph>
       <value-of select="if ($first/@Name = @Name and local-name($first) = local-name())
                         then 'if this is the same object in a second place, make it a mirror: give it a new ID, no content, and '
@@ -80,7 +80,7 @@
     <assert id="id-not-uuid" role="note" cc:clause="A.2.2.6"
             cc:value="''" cc:covers="$all-without-uuid/@ID"
             test="not($all-without-uuid[1] is .)">
-      ID <value-of select="$quote(@ID)"/> is not a
+      ID <value-of select="$quote(@ID)"/> of <value-of select="$label(.)"/> is not a
       UUID<value-of select="count($all-without-uuid)[. gt 1] ! (' (' || . || ' such IDs in this file)')"/>
       <emph>Hint:</emph> UUIDs stay unique when files from several tools are merged
     </assert>
@@ -100,7 +100,7 @@
     <assert id="id-reused" role="warning" cc:clause="A.2.2.6"
             cc:related="$first" cc:related-message="the ID is first used here"
             test="$first is .. or $is-duplicate-instance or exists($original) or $original-of($first) is ..">
-      ID <value-of select="$quote(.)"/> is also that of <value-of select="$label($first)"/>
+      ID <value-of select="$quote(.)"/> of <value-of select="$label(..)"/> is also that of <value-of select="$label($first)"/>
       <emph>Hint:</emph> give each object an ID of its own
     </assert>
 
@@ -122,7 +122,8 @@
     <assert id="id-lookalike" role="warning" cc:clause="A.2.2.6" cc:applies="$has-uuids"
             cc:related="$lookalike" cc:related-message="the other spelling"
             test="empty($lookalike) or $lookalike is .. or not($first is ..)">
-      ID <value-of select="$quote(.)"/> is the same UUID as <value-of select="$quote($lookalike/@ID)"/>
+      ID <value-of select="$quote(.)"/> of <value-of select="$label(..)"/> is the same UUID as
+      <value-of select="$quote($lookalike/@ID)"/> of <value-of select="$label($lookalike)"/>
       <emph>Hint:</emph> give one of the two objects a new UUID
     </assert>
   </rule>

@@ -23,6 +23,17 @@
   <!-- The interface that the outcome of a side names or, in CAEX 2.15, that its owner inherits. -->
   <let name="interface-at" value="function($outcome) { ($outcome?named, $outcome?inherited)[self::*:ExternalInterface] }"/>
 
+  <!-- An end of a link by its path, without the elements that hold the link too, as "Pipe_1/Nozzle2". -->
+  <let name="end-name" value="function($outcome, $link) {
+    for $interface in $interface-at($outcome)[1] return
+      let $owner := ($outcome?owner, $owner-of($interface))[1],
+          $above := $owner/ancestor::*[parent::*] except $link/ancestor::*
+      return $quote(string-join((($above, $owner) ! @Name, $interface/ancestor-or-self::*:ExternalInterface/@Name), '/'))
+  }"/>
+  <let name="sound-end" value="function($side) {
+    ($side/../(@RefPartnerSideA, @RefPartnerSideB) except $side) ! $end-name($resolve-side(.), ..) ! ('; the other end is ' || .)
+  }"/>
+
   <rule context="*:InternalLink/@RefPartnerSideA[normalize-space()] | *:InternalLink/@RefPartnerSideB[normalize-space()]"
         cc:alike="$same-reference(.)">
     <let name="outcome" value="$outcome-of(.)"/>
@@ -43,7 +54,7 @@
       <value-of select="if (not($is-2.15)) then 'is not the ID of any interface'
                         else if (exists($outcome?owner)) then 'names no interface of ' || $label($outcome?owner)
                         else if (not(matches(., '^[^:].*:'))) then 'has no owner before a colon'
-                        else 'names an owner that does not exist'"/>
+                        else 'names an owner that does not exist'"/><value-of select="$sound-end(.)"/>
       <emph>Hint:</emph>
       <value-of select="if ($is-2.15)
                         then ($resolve-id(string(.), $file-of(.))?named[self::*:ExternalInterface][$owner-of(.)/@ID]
@@ -60,7 +71,7 @@
     <assert id="link-partner-not-interface" role="error" cc:clause="A.2.6.3"
             cc:related="$named" cc:related-message="what the ID belongs to"
             test="empty($named) or exists($named/self::*:ExternalInterface)">
-      <value-of select="name()"/> names <value-of select="$label($named)"/>, which is not an ExternalInterface
+      <value-of select="name()"/> names <value-of select="$label($named)"/>, which is not an ExternalInterface<value-of select="$sound-end(.)"/>
       <emph>Hint:</emph> write the ID of the interface that is meant
     </assert>
 
@@ -72,7 +83,8 @@
     <assert id="link-legacy-form" sqf:fix="id-alone" role="error" cc:clause="A.2.6.3"
             cc:related="$old-form?interface" cc:related-message="the interface"
             test="empty($old-form)">
-      <value-of select="name()"/> <value-of select="$quote(.)"/> has the form "owner:interface" of CAEX 2.15
+      <value-of select="name()"/> <value-of select="$quote(.)"/> has the form "owner:interface" of CAEX 2.15<value-of
+        select="$end-name(map{'named': $old-form?interface}, ..) ! ('; it means ' || .)"/>
       <emph>Hint:</emph>
       <value-of select="if (normalize-space($old-form?interface/@ID))
                         then 'write ' || $quote(string-join(($outcome?path?alias, $old-form?interface/@ID), '@'))
@@ -97,8 +109,8 @@
     <assert id="link-to-mirror" role="error" cc:clause="A.2.8.7" cc:applies="exists($outcome?named)"
             cc:related="$mirror" cc:related-message="the mirror"
             test="empty($mirror)">
-      <value-of select="name()"/> names <value-of select="$label($mirror)"/>, which is a mirror
-      <emph>Hint:</emph> link its master, <value-of select="$quote($reference-of($mirror))"/>
+      <value-of select="name()"/> names <value-of select="$label($mirror)"/>, which is a mirror<value-of select="$sound-end(.)"/>
+      <emph>Hint:</emph> link its master <value-of select="$quote(string-join($names-of($master-of($mirror)), '/'))"/>, which is <value-of select="$quote($reference-of($mirror))"/>
     </assert>
   </rule>
 
@@ -114,7 +126,8 @@
     <assert id="link-open" role="note" cc:clause="A.2.6.3"
             cc:value="$open"
             test="empty($open)">
-      <value-of select="$label(.)"/> has no partner in <value-of select="string-join($open, ' and ')"/>
+      <value-of select="$label(.)"/> has no partner in <value-of select="string-join($open, ' and ')"/><value-of
+        select="(@RefPartnerSideA, @RefPartnerSideB) ! $end-name($resolve-side(.), ..) ! ('; the other end is ' || .)"/>
       <emph>Hint:</emph> fill in the interface once it is known
     </assert>
   </rule>
@@ -164,7 +177,7 @@
             test="empty($common-parent) or $common-parent is .. or exists($of-a-class)
                   or exists($common-parent/ancestor-or-self::* intersect $inherited-holders($class-holding(.)))
                   or (some $judge in $link-judges satisfies $judge(.))">
-      <value-of select="$label(.)"/> is not stored at the lowest common parent of its partners
+      <value-of select="$label(.)"/> is not stored at the lowest common parent of <value-of select="$end-name($a, .)"/> and <value-of select="$end-name($b, .)"/>
       <emph>Hint:</emph> move it to <value-of select="$label($common-parent)"/>
     </assert>
   </rule>

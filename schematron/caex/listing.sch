@@ -31,15 +31,23 @@
            else ($legacy-partner($side)[exists(?interface)] ! map{'status': 'found', 'named': ?interface, 'owner': ?owner}, $outcome)[1]
   }"/>
 
+  <!-- "Role.Name" speaks of that role alone, unless a member has that very name. -->
+  <let name="holders-meant" value="function($side) {
+    let $all := $holders-for($side),
+        $named := $mapped-object($side)[starts-with(name($side), 'Role')]
+                  [some $role in $reference-of(.) ! (string(.), tokenize(., '/')[last()]) satisfies starts-with($side, $role || '.')]
+    return if (empty($named) or $all/*/@Name = $side) then $all else $named ! $role-side(.)
+  }"/>
+
   <!-- What a side of a mapping names. If only CAEX 2.15 reads it so, its names are those that CAEX 3.0 writes. -->
   <let name="attribute-mapped" value="function($side) {
-    let $holders := $holders-for($side),
+    let $holders := $holders-meant($side),
         $attribute := ($names-meant($side) ! $mapped(., $holders))[self::*:Attribute][1],
         $is-as-written := exists(($names-meant($side)[not(. = tail($name-readings(string($side))))], string($side)) ! $mapped(., $holders))
     return $attribute ! map{'status': 'found', 'named': ., 'path': map{'names': .[not($is-as-written)] ! $attribute-path(.)}}
   }"/>
   <let name="interface-mapped" value="function($side) {
-    $interfaces-of($holders-for($side))[@Name = ($names-meant($side), $split-path(string($side))[empty(?alias)]?names)][1]
+    $interfaces-of($holders-meant($side))[@Name = ($names-meant($side), $split-path(string($side))[empty(?alias)]?names)][1]
     ! map{'status': 'found', 'named': .}
   }"/>
   <let name="sides-of" value="function($elements) {

@@ -41,7 +41,7 @@
             test="not($outcome?status = ('no-id', 'no-attribute'))">
       <value-of select="if ($outcome?status = 'no-attribute')
                         then $quote($reference) || ' names no attribute of ' || $label($outcome?owner)
-                        else $quote($reference) || ' is neither the path of a class nor the ID of a master'"/>
+                        else $quote($reference) || ' of ' || $label(.) || ' is neither the path of a class nor the ID of a master'"/>
       <emph>Hint:</emph>
       <value-of select="($similar-id($reference) ! ('did you mean ' || $quote(.) || '?'), $did-you-mean($reference)[empty($outcome?owner)],
                          'export the master too, or remove the mirror')[1]"/>

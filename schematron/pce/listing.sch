@@ -7,9 +7,11 @@
       <let name="request" value="$listed(generate-id(.))"/>
       <report id="request" test="true()">
         <value-of select="serialize(map{
-          'value': $request?value, 'deleted': $request?deleted, 'template': $request?template,
+          'key': generate-id(.), 'value': $request?value, 'deleted': $request?deleted, 'template': $request?template,
           'signals': array{for $own in $request?interfaces[not($request?deleted)], $far in $far-ends($own)
-                           return [string($own/@Name), string($direction($own)), $request-of($owner-of($far))?designation]},
+                           return let $other := $request-of($owner-of($far))
+                           return [string($own/@Name), string($direction($own)), $other?designation, $other?category || $other?function,
+                                   generate-id($other?element)]},
           'attribute': map:merge(map:for-each($request?attribute, function($key, $a) { map:entry($key, string($a/@Name)) })),
           'outside': array{distinct-values(($request?limits ! string(@Name), $request?tagged ! ((
             substring-after(@Name, $request?category || $request?function), substring(@Name, 2))[$is-limit(.)][1])))}}, map{'method': 'json'})"/>

@@ -36,6 +36,7 @@ def repaired(text, **options):
     [
         (HEADER, HEADER + KNOWN, HEADER + KNOWN),
         (HEADER + BLANK, HEADER + KNOWN, HEADER + KNOWN),
+        (split := HEADER.replace("Tool", "To<!--c-->ol"), split + KNOWN, split + KNOWN),
         (DISGUISED, KNOWN, KNOWN),
         ("", "", UNKNOWN),
         (BLANK, BLANK, UNKNOWN),

@@ -252,3 +252,30 @@ def test_faulty_conversion_writes_nothing(monkeypatch, folder, harm, reason):
     done = caexcheck.upgrade("plant.aml", in_place=True, output=None)
     assert reason in done.result.problems[0]
     assert (done.files, (folder / "plant.aml").read_text()) == ((), old(ROLES))
+
+
+@pytest.mark.parametrize("has_library", [True, False])
+def test_mapping_goes_to_the_role_that_it_names(has_library):
+    members = '<Attribute Name="x"/><ExternalInterface Name="p" ID="{}"/>'
+    classes = "".join(f'<RoleClass Name="{n}">{members.format(uuid(k))}</RoleClass>' for k, n in enumerate("AB", 7))
+    body = (
+        f'<Attribute Name="a"/><ExternalInterface Name="i" ID="{uuid(2)}"/>'
+        '<SupportedRoleClass RefRoleClassPath="Roles/A"/><SupportedRoleClass RefRoleClassPath="Roles/B"/>'
+        '<MappingObject><AttributeNameMapping SystemUnitAttributeName="a" RoleAttributeName="B.x"/>'
+        '<InterfaceNameMapping SystemUnitInterfaceName="i" RoleInterfaceName="B.p"/></MappingObject>'
+    )
+    root, *_ = upgraded(old(hierarchy(element(1, body)) + library(classes, "Roles", "RoleClassLib") * has_library))
+    [mapping] = root.iter("{*}MappingObject")
+    assert mapping.getparent().get("RefBaseRoleClassPath") == "Roles/B"
+    assert [entry.values()[1] for entry in mapping] == (["x", uuid(8)] if has_library else ["B.x", "B.p"])
+
+
+@pytest.mark.parametrize("role", ["", '<RoleRequirements RefBaseRoleClassPath="Roles/A"/>'])
+def test_mapping_without_a_place_is_kept_and_no_role_is_made_up(role):
+    supported = '<SupportedRoleClass RefRoleClassPath="Roles/A"><MappingObject/></SupportedRoleClass>' * bool(role)
+    mapping = '<MappingObject><Description>Why</Description><AttributeNameMapping SystemUnitAttributeName="a" '
+    body = f'<Attribute Name="a"/>{supported}{role}{mapping}RoleAttributeName="x"/></MappingObject>'
+    root, file, _ = upgraded(old(hierarchy(element(1, body))))
+    assert len(list(root.iter("{*}RoleRequirements"))) == bool(role)
+    assert root.findtext(".//{*}AdditionalInformation/MappingObject/Description") == "Why"
+    assert len(file.kept) == 1

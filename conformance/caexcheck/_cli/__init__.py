@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from .._distribution.version import __version__
 from .._model.errors import Refusal, UsageError, abort, internal_error
-from . import check, describe, diff, fix, pce, requirements, serve, upgrade, vendors, verify
+from . import check, describe, diff, fix, pce, requirements, serve, show, upgrade, vendors, verify
 from .output import complain, settle_format
 
 
@@ -35,7 +35,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"caexcheck {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (check, fix, upgrade, requirements, serve, verify, diff, pce, vendors, describe):
+    for module in (check, show, fix, upgrade, requirements, serve, verify, diff, pce, vendors, describe):
         module.register(commands)
     given = parser.parse_args(arguments)
     try:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .._model.errors import UsageError
-from .._options.options import Compilation
+from .._options.options import Compilation, Options
 from .._writers.formats import FORMATS, content
 from .._writers.terminal import count
 from . import loading
@@ -33,6 +33,7 @@ def register(commands: "Commands") -> None:
         "--with-users", action="store_true", help="also check the files here that refer to these; for a commit hook"
     )
     parser.add_argument("--since", type=Path, metavar="REPORT.json", help="say what is new, open and mended since then")
+    parser.add_argument("--watch", action="store_true", help="check again after each save, until Ctrl-C")
     parser.add_argument("--jobs", "-j", type=int, metavar="N", help="inputs checked at once; default: the cores")
     baseline = parser.add_mutually_exclusive_group()
     baseline.add_argument("--baseline", type=Path, metavar="FILE", help="fail only on findings that FILE does not hold")
@@ -42,18 +43,12 @@ def register(commands: "Commands") -> None:
     loading.add_options(parser)
 
 
-def _run(given: argparse.Namespace) -> int:
-    from .._pipeline.run import cores, run
-    from .._policy import only_new
-    from .._policy.gate import PRUNE
-    from .._writers import text
+def _options(given: argparse.Namespace, reports: Sequence[tuple[str, Path | None]]) -> Options:
+    from .._pipeline.run import cores
 
-    if not given.paths and not given.with_users:
-        raise UsageError('name a file or a folder to check, or "-" for standard input')
-    reports = targets(given, given.write_baseline)
     needs = {FORMATS[name].needs for name, _ in reports}
     settings = loading.options_of(given)
-    options = replace(
+    return replace(
         settings,
         baseline=None if given.write_baseline else settings.baseline,
         covers=bool(given.write_baseline),
@@ -62,6 +57,17 @@ def _run(given: argparse.Namespace) -> int:
         compilation=Compilation.FOR_ONE_INPUT,
         jobs=cores() if given.jobs is None else given.jobs,
     )
+
+
+def _run(given: argparse.Namespace) -> int:
+    from .._pipeline.run import run
+
+    if not given.paths and not given.with_users:
+        raise UsageError('name a file or a folder to check, or "-" for standard input')
+    reports = targets(given, given.write_baseline)
+    options = _options(given, reports)
+    if given.watch:
+        return _watch(given, reports, options)
     if given.prune_baseline and not options.baseline:
         raise UsageError("--prune-baseline needs a baseline, from --baseline or the settings, and not --write-baseline")
     sources = loading.sources_of(given.paths, options.limits)
@@ -73,6 +79,43 @@ def _run(given: argparse.Namespace) -> int:
             return 0
     with progress_bar() as watcher:
         result = run(sources, options, watcher)
+    return _report(given, reports, options, result)
+
+
+def _watch(given: argparse.Namespace, reports: Sequence[tuple[str, Path | None]], options: Options) -> int:
+    from .._commands.watch import Session, news
+
+    if "-" in given.paths or given.write_baseline or given.prune_baseline or given.with_users:
+        raise UsageError("--watch goes with files and folders, and not with --with-users or the writing of a baseline")
+    sources = [source for source in loading.sources_of(given.paths, options.limits) if isinstance(source, Path)]
+    files = [(name, path) for name, path in reports if (name, path) != ("text", None)]
+    session, is_first = Session(sources, (path for _, path in files if path)), True
+    while True:
+        try:
+            options = replace(_options(given, reports), compilation=Compilation.FOR_ANY_DOCUMENT, jobs=None)
+            is_brief = session.last is not None and len(files) < len(reports)
+            result = session.check(options, given.config)
+            _report(given, files if is_brief else reports, options, result)
+            if is_brief:
+                emit_to(None, given, news(result, fold=not given.all), ())
+        except UsageError as error:
+            if is_first:
+                raise
+            complain(str(error))
+            session.note()
+        if is_first:
+            complain("watching for changes; Ctrl-C ends it")
+        is_first = False
+        session.wait()
+
+
+def _report(
+    given: argparse.Namespace, reports: Sequence[tuple[str, Path | None]], options: Options, result: "RunRecord"
+) -> int:
+    from .._policy import only_new
+    from .._policy.gate import PRUNE
+    from .._writers import text
+
     for problem in text.problems(result):
         complain(problem)
     read: list[str | Path] = [*result.skipped, *options.schemas, *options.rules, *filter(None, [options.baseline])]

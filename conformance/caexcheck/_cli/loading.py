@@ -14,6 +14,7 @@ from .._options import settings
 from .._options.combining import combined
 from .._options.limits import Limits, size
 from .._options.options import DEFAULT_TIMEOUT, ENGINES, EVERY_PROFILE, FAIL_ON, Options
+from .output import complain
 
 if TYPE_CHECKING:
     from .._load import Input, Member
@@ -111,8 +112,28 @@ def one_source(path: str, options: Options) -> "Path | Input":
 
 def open_set(path: str, options: Options) -> list["Member"]:
     """For commands that read a document and do not judge it. Whatever keeps it from being read is a Refusal."""
-    from .._load import Input, Loader
+    from .._load import Loader
+
+    return Loader(options.libs, options.root, options.limits).open(_named(path, options))
+
+
+def open_sets(path: str, options: Options) -> list[list["Member"]]:
+    """The same for a list, which may come from several root documents."""
+    from .._load import Loader
+
+    sets = Loader(options.libs, options.root, options.limits).open_all(_named(path, options))
+    warn_of_gaps(member for members in sets for member in members)
+    return sets
+
+
+def warn_of_gaps(members: Iterable["Member"]) -> None:
+    for member in (member for member in members if not member.supplied):
+        for path in (path for path, outcome in member.references.items() if outcome.status != "read"):
+            complain(f'{member.label}: "{path}" was not read, so the list may be incomplete')
+
+
+def _named(path: str, options: Options) -> "Input":
+    from .._load import Input
 
     source = one_source(path, options)
-    named = source if isinstance(source, Input) else Input(source.as_posix(), source)
-    return Loader(options.libs, options.root, options.limits).open(named)
+    return source if isinstance(source, Input) else Input(source.as_posix(), source)

@@ -85,14 +85,19 @@ def targets(given: argparse.Namespace, *others: Path | None) -> list[tuple[str, 
     found: list[tuple[str, Path | None]] = [(given.format, given.output), *given.report]
     if any(name == "allure" and str(path) in ("None", "-") for name, path in found):
         raise UsageError("the allure format is a folder; name it with --output DIR")
-    if sys.stdout.isatty() and any(name == "xlsx" and str(path) in ("None", "-") for name, path in found):
-        raise UsageError("a workbook cannot be shown in a terminal; name its file with --output FILE.xlsx")
+    for name, path in found:
+        require_file(name, path)
     paths = [
         path for path in (*(path for _, path in found), *others) if path and str(path) != "-" and not _is_stream(path)
     ]
     if len({_identity(path) for path in paths}) < len(paths):
         raise UsageError("two outputs name the same file")
     return found
+
+
+def require_file(name: str, path: Path | None) -> None:
+    if name == "xlsx" and str(path) in ("None", "-") and sys.stdout.isatty():
+        raise UsageError("a workbook cannot be shown in a terminal; name its file with --output FILE.xlsx")
 
 
 def _identity(path: str | Path) -> str:

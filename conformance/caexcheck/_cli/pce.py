@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING
 
 from .._distribution.data import LIBRARIES
 from . import loading
-from .output import add_command, complain, emit, write_new
+from .output import add_command, emit, require_file, write_new
 
 if TYPE_CHECKING:
     from .output import Commands
 
 
 def register(commands: "Commands") -> None:
-    listing = add_command(commands, "pce", "list the PCE requests of a file", _list, ("text", "csv", "json"))
+    listing = add_command(commands, "pce", "list the PCE requests of a file", _list, ("text", "csv", "json", "xlsx"))
     listing.add_argument("path", metavar="FILE", help='a file, or "-" for standard input')
     loading.add_options(listing)
 
@@ -32,17 +32,11 @@ def _list(given: argparse.Namespace) -> int:
     from .._commands.pce import report as writer
     from .._commands.pce.listing import requests
 
+    require_file(given.format, given.output)
     members = loading.open_set(given.path, loading.options_of(given))
-    for member in (member for member in members if not member.supplied):
-        for path in (path for path, outcome in member.references.items() if outcome.status != "read"):
-            complain(f'{member.label}: "{path}" was not read, so the list may be incomplete')
+    loading.warn_of_gaps(members)
     live = [request for request in requests(members) if not request.deleted]
-    content = (
-        writer.text(live)
-        if given.format == "text"
-        else (writer.as_csv if given.format == "csv" else writer.as_json)(live)
-    )
-    emit(given, content, (member.label for member in members))
+    emit(given, writer.LISTS[given.format](live), (member.label for member in members))
     return 0
 
 

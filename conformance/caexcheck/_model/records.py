@@ -74,6 +74,8 @@ class DocumentRecord(DocumentResult):
     """Its parts or sheets that were not checked."""
     listed: tuple[Any, ...] = internal(())
     """What its profiles list, if a report is to draw that."""
+    objects: tuple[Any, ...] = internal(())
+    """Those that a report is to describe."""
     exercised: frozenset[str] = internal(frozenset())
     """The rules, and the labels of the dictionaries, that met something to check."""
     share: Any = internal(None)

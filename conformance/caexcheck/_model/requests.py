@@ -18,12 +18,20 @@ class Signal(NamedTuple):
     direction: str
     """Of that interface: source, sink, or empty."""
     designation: str
-    """Of the request at the other end."""
+    """Of the request at the other end, as the next two are."""
+    letters: str
+    key: str
+
+    @property
+    def label(self) -> str:
+        return f"{self.letters} {self.designation}".strip()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
     node: Node
+    key: str
+    """It tells the requests of one listing apart."""
     file: str
     line: int
     column: int
@@ -57,6 +65,7 @@ def requests_among(listing: Iterable[Listed]) -> list[Request]:
         found.append(
             Request(
                 node=seen.node,
+                key=record["key"],
                 file=seen.file,
                 line=seen.line,
                 column=seen.column,

@@ -10,9 +10,10 @@ def path_meant(role: Element, supported: list[Element]) -> str:
     """
     paths = [own.stated.get("RefRoleClassPath", "") for own in supported]
     names = [member.name for member in role.all("Attribute", "ExternalInterface")]
-
-    def qualifies(path: str, name: str) -> bool:
-        return name.startswith((f"{path}.", f"{path.rpartition('/')[2]}."))
-
     fitting = [path for path in paths if len(paths) == 1 or all(qualifies(path, name) for name in names)]
     return fitting[0] if fitting else ""
+
+
+def qualifies(path: str, name: str) -> bool:
+    """Whether a name starts with that of a role, as "Pump.Flow" does."""
+    return name.startswith((f"{path}.", f"{path.rpartition('/')[2]}."))

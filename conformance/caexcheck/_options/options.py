@@ -54,6 +54,8 @@ class Options:
     requirements: Path | None = None
     since: Path | None = None
     """An earlier JSON report. It is no setting, since it changes no outcome."""
+    tree: bool = False
+    """With `listings`, describe all objects, and not only those with findings."""
     listings: bool = False
     """Keep the records that profiles list, for a report that draws them."""
     covers: bool = False

@@ -12,6 +12,7 @@ from .._distribution.version import __version__
 from .._load import Input, Loaded, Loader, Malformed, Member, discover
 from .._locate import locate
 from .._model.errors import Refusal, UsageError, unknown
+from .._model.facts import Described
 from .._model.observation import Listed, Observation
 from .._model.records import DocumentRecord, FindingRecord, Identity
 from .._model.result import FileDigest, Tool
@@ -21,6 +22,7 @@ from .._schema import Schema, Schemas
 from .._schematron import rule_set
 from .listing import listed
 from .meaning import model_of, uncollected
+from .objects import described
 from .sheets import SheetChecker
 
 if TYPE_CHECKING:
@@ -45,6 +47,7 @@ class _Progress:
     counts: dict[tuple[str, str], int] = field(default_factory=dict)
     unfollowed: int = 0
     listed: list[Listed] = field(default_factory=list)
+    objects: list[Described] = field(default_factory=list)
     consulted: set[str] = field(default_factory=set)
     share: "Share | None" = None
 
@@ -147,6 +150,8 @@ class Checker:
                     members, model, self.rules, self.enabled, progress.share
                 )
             progress.findings = [*map(self.project.spared, progress.findings), *findings]
+        if self.options.listings and edition:
+            progress.objects += described(members, progress.findings, len(progress.objects), every=self.options.tree)
         # The XSD and the parser look at every document, so their rules always meet something to check.
         outside_schematron = {name for name in self.rules if name == "xml-malformed" or name.startswith("schema-")}
         progress.exercised |= outcome.exercised | outside_schematron
@@ -266,6 +271,7 @@ class Checker:
             unfollowed=unfollowed,
             unchecked=tuple(loaded.unchecked),
             listed=tuple(progress.listed),
+            objects=tuple(progress.objects),
             exercised=frozenset(progress.exercised | progress.consulted),
             share=progress.share,
             known_ids=self.earlier.ids_in(m.document.xml for m in members) if self.earlier else frozenset(),

@@ -23,12 +23,14 @@ def listed(
     members: Sequence[Member],
     settings: Mapping[str, object] | None = None,
     engine: _rules.Engine | None = None,
+    *,
+    tables: bool = False,
 ) -> list[Listed]:
     """In document order. Raises Refusal."""
-    if profile.listing is None:
+    if (path := profile.tables if tables else profile.listing) is None:
         return []
     job = _rules.Job(members, (), settings=settings or {})
-    answer = (engine or _rules.start("saxon", rule_set())).apply(_source(profile.listing), job, job.checked)
+    answer = (engine or _rules.start("saxon", rule_set())).apply(_source(path), job, job.checked)
     places = places_of((failure.subject.node for failure in answer.failures), members)
     found = []
     for failure in sorted(answer.failures, key=lambda failure: failure.subject.node):

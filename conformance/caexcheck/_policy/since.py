@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from .._model.errors import UsageError
-from .._model.records import DocumentRecord, FindingRecord
+from .._model.records import DocumentRecord, FindingRecord, RunRecord
 from .._model.result import FileDigest, RequirementResult, Severity
 
 _ID = re.compile(r"""\sID\s*=\s*["']([^"']+)""")
@@ -38,7 +38,17 @@ _BY_NAME: tuple[_Key, ...] = (
 class Earlier:
     """Raises UsageError."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, source: Path | RunRecord) -> None:
+        """`source` is a stored report, or a run of this process."""
+        self.matched: dict[str, int] = {}
+        self.digests: list[str] = []
+        if isinstance(source, Path):
+            self._read(source)
+        else:
+            self.findings = [replace(finding, since="mended") for finding in source.findings]
+        self.ids = frozenset(finding.id for finding in self.findings)
+
+    def _read(self, path: Path) -> None:
         try:
             report = json.loads(path.read_bytes())
             if report["report_version"] != 1:
@@ -62,7 +72,6 @@ class Earlier:
             raise UsageError(
                 f'--since {path}: not a whole report of "caexcheck check --format json": {cause}'
             ) from None
-        self.ids = frozenset(finding.id for finding in self.findings)
 
     def ids_in(self, texts: Iterable[bytes]) -> frozenset[str]:
         return self.ids.intersection(found for text in texts for found in _ID.findall(text.decode()))

@@ -60,7 +60,7 @@ def of_attribute(origin: etree._Element, name: str) -> Change | None:
 
 
 def _fields(header: etree._Element) -> dict[str, str]:
-    return {local(str(child.tag)): child.text or "" for child in header.iterchildren(etree.Element)}
+    return {local(str(child.tag)): str(child.xpath("string()")) for child in header.iterchildren(etree.Element)}
 
 
 def _has_origin(holder: etree._Element) -> bool:

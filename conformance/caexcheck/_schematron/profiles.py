@@ -27,6 +27,7 @@ _TEXTS = (
     "result",
     "recognition",
     "listing",
+    "tables",
     "counts",
 )
 _LISTS = ("builds-on", "words", "settings", "topics")
@@ -60,6 +61,7 @@ class Profile:
     recognition: Source | None
     """The one topic that also runs on a document of no known edition."""
     listing: Path | None
+    tables: Path | None
     """A Schematron file whose reports are JSON records, for lists and drawings."""
     sha256: str
 
@@ -83,10 +85,10 @@ def read_profile(folder: Path, *, ours: bool = False) -> Profile:
     if not re.fullmatch(r"[^\W_][\w.\-]*", name):
         raise UsageError(f'{folder / MANIFEST}: the name "{name}" must be one word, such as name = "acme"')
     words = _vocabulary_in(folder)
-    listing = folder / stated["listing"] if ours and "listing" in stated else None
+    listing, tables = (folder / stated[key] if ours and key in stated else None for key in ("listing", "tables"))
     # No rule file is passed over: those that the manifest does not put in order come last.
     files = dict.fromkeys([*(folder / topic for topic in stated.get("topics", ())), *_rule_files(folder)])
-    others = {listing, *(source.path for source in words)}
+    others = {listing, tables, *(source.path for source in words)}
     topics = _outermost(read(path, ("group", "pattern", "schema")) for path in files if path not in others)
     if not topics:
         raise UsageError(f"{folder}: the profile has no rule file; each topic is a .sch file beside {MANIFEST}")
@@ -111,6 +113,7 @@ def read_profile(folder: Path, *, ours: bool = False) -> Profile:
         topics=topics,
         recognition=next((topic for topic in topics if topic.path.name == stated.get("recognition")), None),
         listing=listing,
+        tables=tables,
         sha256=hashlib.sha256(content + "".join(s.sha256 for s in (*words, *topics)).encode()).hexdigest(),
     )
 

@@ -16,7 +16,7 @@ from .._model.records import DocumentRecord, FindingRecord, RunRecord
 from .._model.requests import Request, requests_among
 from .._model.result import ProvisionStatus
 from .._policy import enabled_rules
-from . import priority
+from . import facts, loops, priority
 from .clock import now
 from .headline import headline, scope, statuses
 from .page_wording import without_commands
@@ -81,6 +81,8 @@ def report(result: RunRecord, *, on_page: bool = False) -> str:
     provisions = list(_provisions(result, rules))
     requests = [entry for document in result.documents for entry in _requests(document)]
     waived = Counter(f.suppression.reason for f in findings if f.suppression and f.suppression.kind == "waiver")
+    owners, objects = facts.of_findings(result.documents, (f for g in groups for f in g.findings[: g.shown]))
+    drawings = [loop for document in result.documents for loop in loops.of(list(_requests(document)))]
     return page(
         "check.html",
         on_page,
@@ -104,6 +106,10 @@ def report(result: RunRecord, *, on_page: bool = False) -> str:
         requests=requests if len(requests) <= _DRAWN else sorted(requests, key=lambda entry: not entry[1])[:_DRAWN],
         request_count=len(requests),
         waived=waived,
+        owners=owners,
+        objects=objects,
+        loops=loops.first_of(drawings, _DRAWN),
+        loop_count=len(drawings),
     )
 
 

@@ -31,7 +31,7 @@ def report(result: RunRecord, *, fold: bool = True) -> Iterator[Line]:
     yield from outcome(result)
     if listed:
         yield from ((), *listed)
-    yield from _mended(result.mended, fold=fold)
+    yield from mended(result.mended, fold=fold)
     yield from _requirements(result)
     if len(listed) > _SCREEN:  # A terminal leaves its reader at the end.
         yield from outcome(result)
@@ -57,16 +57,16 @@ def extent(result: RequirementResult) -> str:
     return f"{result.matched:,} matched" + f", {result.failed:,} failed: {names}" * bool(result.failed)
 
 
-def _mended(mended: Sequence[FindingRecord], *, fold: bool) -> Iterator[Line]:
-    shown = mended[: 4 * _CAUSES_SHOWN] if fold else mended
+def mended(gone: Sequence[FindingRecord], *, fold: bool) -> Iterator[Line]:
+    shown = gone[: 4 * _CAUSES_SHOWN] if fold else gone
     for finding in shown:
         yield [
             (f"mended {finding.rule} ", "green"),
             (f"{finding.object}: " * bool(finding.object) + finding.message, ""),
         ]
-    if len(shown) < len(mended):
-        yield plain(f"Folded {count(len(mended) - len(shown), 'more mended finding')}; --all shows each.", "dim")
-    yield from [()] * bool(mended)
+    if len(shown) < len(gone):
+        yield plain(f"Folded {count(len(gone) - len(shown), 'more mended finding')}; --all shows each.", "dim")
+    yield from [()] * bool(gone)
 
 
 def outcome(result: RunRecord) -> Iterator[Line]:

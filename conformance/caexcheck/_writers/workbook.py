@@ -16,6 +16,7 @@ REPORT_MARK = b"caexcheck report"
 """The comment on the archive of a report, which a later report may replace. A spreadsheet drops it when it saves."""
 _LONGEST_CELL, _MOST_ROWS, _WIDEST = 32_767, 1_048_575, 70
 _CREATED = datetime(1980, 1, 1, tzinfo=UTC)  # The same input gives the same bytes.
+_DATE = re.compile(r"(jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])\w*?[ ./-]*\d", re.IGNORECASE)
 _FORMULA = re.compile(r"\s*[=+\-@]")
 
 
@@ -64,12 +65,20 @@ def as_xlsx(tables: Mapping[str, tuple[Sequence[str], Sequence[Sequence[Cell]]]]
     return data.getvalue()
 
 
-def as_csv(columns: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
-    """With a byte-order mark, by which spreadsheets know UTF-8. An apostrophe keeps a cell from being run."""
+def as_csv(columns: Sequence[str], rows: Iterable[Sequence[Cell]], *, as_text: bool = False) -> str:
+    """With a byte-order mark, by which spreadsheets know UTF-8. An apostrophe keeps a cell from being run.
+
+    With `as_text` it also keeps "080.10" from being read as 80.1, and "MAR-1" as a date.
+    """
     buffer = io.StringIO()
     writer = csv.writer(buffer, quoting=csv.QUOTE_ALL)
     writer.writerow(columns)
     for row in rows:
         texts = (printable(str(cell)) for cell in row)
-        writer.writerow(f"'{text}" if _FORMULA.match(text) else text for text in texts)
+        writer.writerow(f"'{text}" if (_would_change if as_text else _FORMULA.match)(text) else text for text in texts)
     return "\ufeff" + buffer.getvalue()
+
+
+def _would_change(cell: str) -> bool:
+    start = cell.lstrip()
+    return bool(start and (not start[0].isalpha() or _DATE.match(start) or start.lower() in ("true", "false")))

@@ -80,7 +80,7 @@ def _of_request(request: Request, due: dict[str, Any]) -> Iterator[Fault]:
 def _of_signals(drawing: Drawing, signals: Sequence[dict[str, str]]) -> Iterator[Fault]:
     for signal in signals:
         source, sink, limit = signal["source"], signal["sink"], signal.get("limit", "")
-        ends = [(name, direction) for name, direction, far in drawing.by_designation[source].signals if far == sink]
+        ends = [(name, direction) for name, direction, far, *_ in drawing.by_designation[source].signals if far == sink]
         line = f"The signal line from {source} to {sink}"
         if not ends:
             yield Fault(f"{line} is missing", cited("7.5.2 g"))

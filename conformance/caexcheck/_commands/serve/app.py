@@ -36,6 +36,8 @@ _FILES = {
     "/page.css": ("page/page.css", "text/css"),
     "/style.css": ("templates/style.css", "text/css"),
     "/filters.js": ("templates/filters.js", "text/javascript"),
+    "/objects.js": ("templates/objects.js", "text/javascript"),
+    "/tree.js": ("page/tree.js", "text/javascript"),
     "/changes.js": ("templates/changes.js", "text/javascript"),
 }
 _JOBS: dict[str, jobs.Job] = {

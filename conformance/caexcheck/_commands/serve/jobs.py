@@ -21,7 +21,7 @@ from ..._options.limits import Limits
 from ..._options.options import EVERY_PROFILE, Options
 from ..._pipeline.run import run
 from ..._requirements.files import holds_requirements, read
-from ..._writers import html, tables, terminal, text
+from ..._writers import facts, html, tables, terminal, text
 from ..._writers.formats import content
 from ..._writers.page_wording import without_commands
 from ..certify import kit
@@ -107,9 +107,14 @@ def api_check(names: Names, _: Mapping[str, str], options: Options) -> str:
 
 
 def check(names: Names, _: Mapping[str, str], options: Options) -> str:
-    result = run(*_job(names, replace(options, listings=True)))
+    result = run(*_job(names, replace(options, listings=True, tree=True)))
     fixes = [finding.fix.safe for finding in result.findings if finding.fix]
-    reports = {"html": html.report(result, on_page=True), "json": content("json", result), "csv": tables.csv(result)}
+    reports: dict[str, object] = {
+        "html": html.report(result, on_page=True),
+        "tree": facts.tree(result.documents),
+        "json": content("json", result),
+        "csv": tables.csv(result),
+    }
     reports["xlsx"] = base64.b64encode(tables.xlsx(result)).decode()
     is_old = any(own.caex_version == "2.15" for own in result.documents)
     is_mixed = any("caexcheck upgrade" in finding.hint for finding in result.findings)

@@ -68,6 +68,7 @@ def _stated(element: Element, model: Model) -> Iterator[tuple[str, Hashable]]:
             yield "role", value
         elif kind.endswith("Mapping") and name.startswith(("Role", "SystemUnit")):
             target = reference.target if reference else None
+            yield from [("the member of the role", target.path)] if target and name.startswith("Role") else ()
             yield name[:4], target.name if target else re.split(r"[./]", value)[-1].strip("[]")
         elif name in SIDES and reference and (reference.target or reference.status == "unknown"):
             owner = reference.owner or (reference.target and reference.target.owner)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from ..._model.objects import ROLES, TO_ITS_CLASS, Element, Model
-from ..._model.roles import path_meant
+from ..._model.roles import path_meant, qualifies
 from .document import Conversion
 from .editor import New
 
@@ -49,10 +49,8 @@ def _place(
     mapping: Element, roles: list[Element], mappings: dict[Element, Element], model: Model, document: Conversion
 ) -> None:
     """On the element it speaks of all roles. Each entry goes to the role that has what it names."""
-    assert mapping.parent
     if not roles:
-        document.editor.add(mapping.parent, New("RoleRequirements", {_PATH: ""}, [mapping]))
-        document.kept(mapping, "its element has no role, so it stands in a RoleRequirements that names none")
+        _park(mapping, "CAEX 3.0 allows no mapping without a role", document)
         return
     entries = defaultdict(list)
     for entry in (child for child in mapping.children if child.kind.endswith("Mapping") and not has_blank_side(child)):
@@ -69,7 +67,13 @@ def _place(
     elif not mapping.stated and len(mapping.children) == sum(map(len, entries.values())):
         document.editor.remove(mapping)
     else:
-        document.editor.add(mapping.parent, New("RoleRequirements", {_PATH: ""}, [mapping]))
+        _park(mapping, "its mappings have joined those of the roles, and it says more", document)
+
+
+def _park(mapping: Element, why: str, document: Conversion) -> None:
+    assert mapping.parent
+    document.park(mapping, mapping.parent, why)
+    document.editor.remove(mapping)
 
 
 def has_blank_side(entry: Element) -> bool:
@@ -81,4 +85,7 @@ def _role_of(entry: Element, roles: list[Element], model: Model) -> Element:
     reference = model.references.get((entry, "Role" + entry.kind.removesuffix("Mapping")))
     above = list(reference.target.upwards()) if reference and reference.target else []
     holder = next((own for own in above if own.kind in (*ROLES, "RoleClass")), None)
-    return next((role for role in roles if holder is role or holder in model.lineage(role)), roles[0])
+    written = entry.stated.get("Role" + entry.kind.removesuffix("Mapping"), "")
+    named = [role for role in roles if qualifies(role.stated.get(TO_ITS_CLASS[role.kind], ""), written)]
+    having = (role for role in (*named, *roles) if holder is role or holder in model.lineage(role))
+    return next(having, (named or roles)[0])
