@@ -49,7 +49,9 @@ def released(folder: Path) -> None:
         "numbers of 100,000 digits": (lambda: shapes.long_number(folder, 100_000), 1),
         "a 10 kB file": (lambda: shapes.siblings(folder, 57), 7),
     }
-    for name, path, runs in chain(((n, write(), runs) for n, (write, runs) in work.items()), ((p.name, p, 7) for p in GIVEN.real)):
+    for name, path, runs in chain(
+        ((n, write(), runs) for n, (write, runs) in work.items()), ((p.name, p, 7) for p in GIVEN.real)
+    ):
         old, new = in_turn((GIVEN.released, *CHECK[1:], path), (*CHECK, path), runs=runs)
         print(f"| {name} | {old} | {new} | {new.seconds / old.seconds:.2f} |", flush=True)
 

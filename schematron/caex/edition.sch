@@ -49,7 +49,7 @@
       SchemaVersion="2.15" with no namespace<value-of select="'; if the file mixes the two editions, run &quot;caexcheck upgrade&quot;'
                                                               [$is-an-edition]"/>
     </assert>
-    <sqf:fix id="add-namespace" use-when="$lacks-only-namespace(.) and empty(.//*[local-name() = $open-kinds]//*[namespace-uri() = ''])">
+    <sqf:fix id="add-namespace" use-when="$lacks-only-namespace(.) and empty(.//*[namespace-uri() = ''][$is-foreign(.)])">
       <sqf:description><sqf:title>Adds the namespace to a file of CAEX 3.0 that has no form of 2.15.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="xmlns" select="'http://www.dke.de/CAEX'"/>
     </sqf:fix>

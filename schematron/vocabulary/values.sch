@@ -38,9 +38,9 @@
   <!-- The digits of a decimal before its point and behind it, without the zeros that say nothing. -->
   <let name="digits-of" value="function($number) {
     let $parts := tokenize(translate($number, '+-', ''), '\.')
-    return (replace(string($parts[1]), '^0+', ''), $reversed(replace($reversed(string($parts[2])), '^0+', '')))
+    return (replace(string($parts[1]), '^0+', ''), $backwards(replace($backwards(string($parts[2])), '^0+', '')))
   }"/>
-  <let name="reversed" value="function($text) { codepoints-to-string(reverse(string-to-codepoints($text))) }"/>
+  <let name="backwards" value="function($text) { codepoints-to-string(reverse(string-to-codepoints($text))) }"/>
   <!-- For two decimals, two small numbers that are in the same order. -->
   <let name="small-stand-ins" value="function($numbers) {
     let $a := $digits-of($numbers[1]), $b := $digits-of($numbers[2]),

@@ -139,7 +139,7 @@ def test_json_follows_its_schema_and_repeats_exactly(cli):
         "requirement_files",
     }
     assert set(report["documents"][0]) == set(schema["$defs"]["document"]["properties"]) - {"profile_results"}
-    assert set(finding) == set(schema["$defs"]["finding"]["properties"]) - {"fix"}
+    assert set(finding) == set(schema["$defs"]["finding"]["properties"]) - {"fix", "expected", "since"}
     assert cli(*arguments).out == first
 
 

@@ -167,3 +167,23 @@ def test_download_straight_after_typing_a_name_has_the_name(page):
     with page.expect_download() as event:
         page.click("#save-json", delay=300)
     assert json.loads(Path(event.value.path()).read_bytes())["subject"]["name"] == "Planner"
+
+
+def test_tree_marks_findings_and_can_be_searched(page, folder):
+    body = "".join(f'<InternalElement Name="E{n}" ID="{uuid(n) * (n != 700)}"/>' for n in range(1000))
+    drop(page, "files", write(folder / "plant.aml", hierarchy(body)))
+    page.click("#plant summary")
+    assert page.locator("#branches li li").first.text_content() == "E7001 error"
+    assert page.locator("#branches .name").count() == 201
+    page.fill("#find", "e99")
+    assert page.locator("#branches .name").count() == 11
+    page.click("#branches >> text=Plant/E999")
+    assert uuid(999) in page.text_content("#about")
+    page.click(".finding .opener")
+    assert page.text_content(".finding .facts .title") == "InternalElement Plant/E700"
+
+
+def test_upgrade_is_offered_for_the_old_edition(page):
+    drop(page, "files", path := kit.documents("2.15")[0])
+    page.press("#upgrade:visible", "Enter")
+    assert download(page, "#save-repaired") == caexcheck.upgrade(path).files[0].content

@@ -11,15 +11,12 @@ import caexcheck
 from corpus import ROOT
 from documents import hierarchy, library, uuid, write
 
-CLASSES = (
-    library(
-        '<SystemUnitClass Name="Machine"><Attribute Name="Mass"><DefaultValue>5</DefaultValue></Attribute>'
-        '<Attribute Name="Colour"/></SystemUnitClass>'
-        '<SystemUnitClass Name="Pump" RefBaseClassPath="Pumps/Machine"><Attribute Name="Colour" ChangeMode="delete"/>'
-        "</SystemUnitClass>"
-    )
-    + library('<AttributeType Name="Flow" AttributeDataType="xs:double" Unit="l/s"/>', "Types", "AttributeTypeLib")
-)
+CLASSES = library(
+    '<SystemUnitClass Name="Machine"><Attribute Name="Mass"><DefaultValue>5</DefaultValue></Attribute>'
+    '<Attribute Name="Colour"/></SystemUnitClass>'
+    '<SystemUnitClass Name="Pump" RefBaseClassPath="Pumps/Machine"><Attribute Name="Colour" ChangeMode="delete"/>'
+    "</SystemUnitClass>"
+) + library('<AttributeType Name="Flow" AttributeDataType="xs:double" Unit="l/s"/>', "Types", "AttributeTypeLib")
 PLANT = hierarchy(
     f'<InternalElement Name="Unit" ID="{uuid(1)}">'
     f'<InternalElement Name="P1" ID="{uuid(2)}" RefBaseSystemUnitPath="Pumps/Pump">'
@@ -27,7 +24,9 @@ PLANT = hierarchy(
     f'<ExternalInterface Name="Out" ID="{uuid(3)}"/><RoleRequirements RefBaseRoleClassPath="Roles/Feed"/>'
     "</InternalElement>"
     f'<InternalElement Name="T1" ID="{uuid(4)}"><ExternalInterface Name="In" ID="{uuid(5)}"/></InternalElement>'
-    f'<InternalElement Name="P1" ID="{uuid(6)}" RefBaseSystemUnitPath="{uuid(2)}"/>'.replace('"P1" ID="' + uuid(6), '"M" ID="' + uuid(6))
+    f'<InternalElement Name="P1" ID="{uuid(6)}" RefBaseSystemUnitPath="{uuid(2)}"/>'.replace(
+        '"P1" ID="' + uuid(6), '"M" ID="' + uuid(6)
+    )
     + f'<InternalLink Name="L" RefPartnerSideA="{uuid(3)}" RefPartnerSideB="{uuid(5)}"/>'
     f'<InternalLink Name="L" RefPartnerSideA="{uuid(5)}" RefPartnerSideB="{uuid(99)}"/></InternalElement>'
 )
@@ -79,7 +78,11 @@ def test_large_tree_is_folded_but_for_its_errors(cli, folder):
 
 @pytest.mark.parametrize(
     ("words", "reason"),
-    [(["show", "plant.aml", "Unti"], 'did you mean "Unit"'), (["show", "absent"], "no such file"), (["list", "plant.aml"], "no AR APC")],
+    [
+        (["show", "plant.aml", "Unti"], 'did you mean "Unit"'),
+        (["show", "absent"], "no such file"),
+        (["list", "plant.aml"], "no AR APC"),
+    ],
 )
 def test_refusal(cli, shown, words, reason):
     assert shown()
@@ -89,7 +92,10 @@ def test_refusal(cli, shown, words, reason):
 
 @pytest.mark.parametrize(
     ("name", "tables"),
-    [("line.aml", ["devices", "modules", "networks", "addresses", "plc-tags"]), ("doser.mtp", ["tags", "services", "items"])],
+    [
+        ("line.aml", ["devices", "modules", "networks", "addresses", "plc-tags"]),
+        ("doser.mtp", ["tags", "services", "items"]),
+    ],
 )
 def test_tables_are_the_same_in_each_format(cli, folder, name, tables):
     path = ROOT / "examples" / name

@@ -11,7 +11,9 @@ from documents import FAULTY, MENDED, library, reference, write
 def test_says_what_is_new_and_what_is_mended(folder):
     (path := folder / "plant.aml").write_text(FAULTY, encoding="utf-8")
     words = [sys.executable, "-m", "caexcheck", "check", "plant.aml", "--watch", "--report", "json=report.json"]
-    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", errors="replace") as process:
+    with subprocess.Popen(
+        words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", errors="replace"
+    ) as process:
 
         def after(text):
             (new := folder / "new.tmp").write_text(text, encoding="utf-8")
@@ -31,7 +33,10 @@ def test_says_what_is_new_and_what_is_mended(folder):
 def test_follows_a_file_that_was_missing(folder):
     session = Session([write(folder / "plant.aml", reference("sub/pumps.aml"))], [])
     assert [finding.rule for finding in session.check(Options(), None).findings] == ["external-file-missing"]
-    for classes, found in (("", []), ('<SystemUnitClass Name="P" RefBaseClassPath="Pumps/Q"/>', ["base-class-unresolved"])):
+    for classes, found in (
+        ("", []),
+        ('<SystemUnitClass Name="P" RefBaseClassPath="Pumps/Q"/>', ["base-class-unresolved"]),
+    ):
         write(folder / "sub/pumps.aml", library(classes))
         session.wait()
         assert [finding.rule for finding in session.check(Options(), None).findings] == found

@@ -59,7 +59,7 @@ def test_no_context_tests_a_position():
 
 def test_every_word_is_used_or_promised():
     promised = re.findall(r"`\$([\w\-]+)", (ROOT / "docs/writing-rules.md").read_text(encoding="utf-8"))
-    listings = " ".join(profile.listing.read_text(encoding="utf-8") for profile in built_in() if profile.listing)
+    listings = " ".join(path.read_text(encoding="utf-8") for p in built_in() for path in (p.listing, p.tables) if path)
     used = {*used_by(WHOLE.root), *promised, *re.findall(r"\$([\w\-]+)", listings)}
     assert [v.name for v in build(WHOLE).variables if v.name not in used] == []
 

@@ -29,7 +29,8 @@ def report(folder, cli):
 
 def test_html(report):
     page = html.fromstring(report("html"))
-    assert (page.xpath("//img | //link | //*[@src]"), len(page.xpath("//script"))) == ([], 1)
+    assert (page.xpath("//img | //link | //*[@src]"), len(page.xpath("//script"))) == ([], 2)
+    assert "<" not in page.get_element_by_id("objects").text
     assert SHOWN in page.xpath("string(//li[@class = 'finding']/p)")
     assert "</script><img" in page.xpath("string(//svg)")
     assert page.xpath("string(//h1)") == "nonconformant"

@@ -53,7 +53,8 @@ def test_new_finding_leads(one_new, name):
 @pytest.mark.parametrize("name", [*FOR_PEOPLE, "junit", "json", "sarif", "svrl"])
 def test_only_new_leaves_the_accepted_out(one_new, name):
     run = one_new("--only-new", "--all", "--format", name)
-    assert (run.status, set(re.findall(r"fresh|old\d", run.out))) == (1, {"fresh"})
+    findings = re.sub(r'<script id="objects".*', "", run.out)  # The facts of an object name all its attributes.
+    assert (run.status, set(re.findall(r"fresh|old\d", findings))) == (1, {"fresh"})
 
 
 def test_report_of_only_the_new_verifies(one_new, cli):

@@ -10,7 +10,12 @@ from .._model.requests import Request
 
 _COLUMN, _ROW, _MARGIN, _BUBBLE, _LARGEST = 235, 86, 40, 112, 60
 _BREAKS = ("pce-safety-chain", "pce-control-function-unconnected", "pce-switch-unconnected")
-_LACKS = {"sensor": "no sensor with Z", "input": "no input", "final element": "no final element with Z", "output": "no output"}
+_LACKS = {
+    "sensor": "no sensor with Z",
+    "input": "no input",
+    "final element": "no final element with Z",
+    "output": "no output",
+}
 _Edge = tuple[int, int]
 
 
