@@ -81,7 +81,19 @@ def test_list_of_the_example(cli):
         "linked": [{"interface": "ZHH", "direction": "source", "designation": "202.4", "letters": "USZ"}],
     }
     [row] = [line for line in cli("pce", EXAMPLES / "plant.aml").out.splitlines() if " 202.1 " in line]
-    assert row.split()[2:] == ["202.1", "PI", "ZHH", "AH", "Central", "Control", "System", "safety", "->", "USZ", "202.4"]
+    assert row.split()[2:] == [
+        "202.1",
+        "PI",
+        "ZHH",
+        "AH",
+        "Central",
+        "Control",
+        "System",
+        "safety",
+        "->",
+        "USZ",
+        "202.4",
+    ]
 
 
 def test_csv_cells_stay_text(folder, cli):
