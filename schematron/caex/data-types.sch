@@ -32,7 +32,7 @@
       <sqf:description><sqf:title>Reads TIME, BYTE, INT, UINT and REAL as a PLC does, if the values fit.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="AttributeDataType" select="$plc-type($written)[$values-fit($attribute, .)] ! ('xs:' || .)"/>
     </sqf:fix>
-    <sqf:fix id="drop-type" use-when="not($has-value(.) or *:Value/* or @RefAttributeType) and $only-groups($written)">
+    <sqf:fix id="drop-type" use-when="not($has-value(.) or (*:Value, *:DefaultValue)/* or @RefAttributeType) and $only-groups($written)">
       <sqf:description><sqf:title>Removes a type such as xs:complexType from an attribute that has no value.</sqf:title></sqf:description>
       <sqf:delete match="@AttributeDataType"/>
     </sqf:fix>
@@ -76,7 +76,7 @@
       AttributeDataType is omitted, though <value-of select="$label($attribute-type)"/> has xs:<value-of select="$due"/>
       <emph>Hint:</emph> write AttributeDataType="xs:<value-of select="$due"/>"
     </assert>
-    <sqf:fix id="repeat-type" use-when="empty((*:Value, *:DefaultValue)/@*) and not($first-type($overridden(.)) != $due)">
+    <sqf:fix id="repeat-type" use-when="$is-typed-surely(.) and empty((*:Value, *:DefaultValue)/@*) and not($first-type($overridden(.)) != $due)">
       <sqf:description><sqf:title>Writes the data type of the attribute type.</sqf:title></sqf:description>
       <sqf:add node-type="attribute" target="AttributeDataType" select="'xs:' || $due"/>
     </sqf:fix>
@@ -98,7 +98,8 @@
       <value-of select="local-name()"/> <value-of select="$quote(.)"/> is not a valid xs:<value-of select="$type"/>
       <emph>Hint:</emph> <value-of select="$value-advice(string(.), $type)"/>
     </assert>
-    <sqf:fix id="respell-value" use-when="not(($first-type($lineage($class-of(..))), @*:type ! substring-after(., ':')) != $type)">
+    <sqf:fix id="respell-value" use-when="(exists($declared-type(..)) or $is-typed-surely(..))
+        and not(($first-type($lineage($class-of(..))), @*:type ! substring-after(., ':')) != $type)">
       <sqf:description><sqf:title>Writes a boolean in lower case, and a decimal comma as a point unless it may mark thousands or a constraint lists it.</sqf:title></sqf:description>
       <sqf:replace match="text()" select="$respelt(., $type)"/>
     </sqf:fix>

@@ -103,6 +103,7 @@
 
   <rule context="*:CAEXFile/*:ExternalReference">
     <let name="loading" value="$loading-of(.)"/>
+    <let name="path" value="string(@Path)"/>
 
     <p>The file that an ExternalReference names does not exist. References that use its alias are not reported one by one.</p>
     <p class="why">An importer cannot find the classes and objects in that file. Deliver the file too, or correct the path. A
@@ -113,7 +114,9 @@
             test="not($loading?status = 'missing') or $is-withdrawn(.)">
       The file <value-of select="$quote(@Path)"/> does not exist
       <emph>Hint:</emph>
-      <value-of select="($quoting-advice(@Path), 'deliver it with this file, or correct the path, which is relative to this file''s folder')[1]"/>
+      <value-of select="($quoting-advice(@Path), '&quot;caexcheck libraries DIR&quot; writes the standard one'[matches($path, 'IEC62424(Role|Interface|Attribute)Lib\.aml$')]
+                                                 ! (. || '; put it where the path leads'),
+                         'deliver it with this file, or correct the path, which is relative to this file''s folder')[1]"/>
     </assert>
 
     <p>A referenced file was not read. It is on another computer, lies outside the allowed folders, or could not be opened.

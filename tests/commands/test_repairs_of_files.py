@@ -115,3 +115,29 @@ def test_pipe_is_read_once_and_never_written(folder):
         caexcheck.fix(pipe, output="out")
     threading.Thread(target=pipe.write_text, args=[FAULTY, "utf-8"], daemon=True).start()
     assert caexcheck.fix(pipe).result.verdict == "conformant"
+
+
+NUMBER, TEXT = (f'<AttributeType Name="T" AttributeDataType="xs:{kind}"/>' for kind in ("double", "string"))
+
+
+@pytest.mark.parametrize(
+    ("before", "behind", "is_repaired"),
+    [
+        ("", library(NUMBER, "L", "AttributeTypeLib"), True),
+        (reference("number.aml"), "", True),
+        ("", library(NUMBER + TEXT, "L", "AttributeTypeLib"), False),
+        ("", library(NUMBER, "L", "AttributeTypeLib") + library(TEXT, "L", "AttributeTypeLib"), False),
+        (reference("number.aml") + reference("text.aml", "Other"), "", False),
+        (reference("number.aml") + reference("absent.aml", "Other"), "", False),
+    ],
+)
+def test_value_stays_while_its_attribute_type_is_in_doubt(folder, before, behind, is_repaired):
+    for name, own in (("number", NUMBER), ("text", TEXT)):
+        write(folder / f"{name}.aml", library(own, "L", "AttributeTypeLib"))
+    attribute = '<Attribute Name="A" RefAttributeType="L/T"><Value>1,5</Value></Attribute>'
+    path = write(
+        folder / "plant.aml",
+        before + hierarchy(f'<InternalElement Name="P" ID="{uuid(1)}">{attribute}</InternalElement>') + behind,
+    )
+    caexcheck.fix(path, in_place=True)
+    assert (attribute not in path.read_text(), ">1.5<" in path.read_text()) == (is_repaired, is_repaired)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .._writers.terminal import Line, wants_colour
+from .._writers.terminal import Line, plain, wants_colour
 from .output import complain, show
 
 if TYPE_CHECKING:
@@ -41,4 +41,6 @@ def finish(given: argparse.Namespace, changed: "FixRunRecord | UpgradeRunRecord"
     for problem in text.problems(changed.result):
         complain(problem)
     show(summary, given.color, sys.stdout if is_written(given) else sys.stderr)
+    if given.output and changed.result.exit_status != 2:
+        show([plain(f"The copies are in {given.output}. The inputs are unchanged.", "dim")], given.color, sys.stdout)
     return changed.result.exit_status

@@ -1,6 +1,7 @@
 """caexcheck check"""
 
 import argparse
+import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,9 +10,9 @@ from typing import TYPE_CHECKING
 from .._model.errors import UsageError
 from .._options.options import Compilation, Options
 from .._writers.formats import FORMATS, content
-from .._writers.terminal import count
+from .._writers.terminal import count, plain
 from . import loading
-from .output import add_command, add_reports, complain, emit_to, remove, targets
+from .output import add_command, add_reports, complain, emit_to, remove, show, targets
 from .progress import progress_bar
 
 if TYPE_CHECKING:
@@ -130,6 +131,12 @@ def _report(
             from .._writers.allure import outdated
 
             remove(outdated(path, written, result))
+    if sys.stdout.isatty() and reports and all(path and str(path) != "-" for _, path in reports) and not given.watch:
+        show(
+            [*text.outcome(shown), plain(f"Wrote {', '.join(str(path) for _, path in reports)}.")],
+            given.color,
+            sys.stdout,
+        )
     if given.write_baseline and result.exit_status != 2:
         return _write_baseline(given, result, read)
     if is_pruning:

@@ -24,5 +24,13 @@ def _run(given: argparse.Namespace) -> int:
     for aspect, found in differences.items():
         lines.append([(f"{aspect}: ", "bold"), ("different", "bold red") if found else ("same", "green")])
         lines += [list(plain(f"  {difference}")) for difference in found]
-    emit(given, [*lines, (), *map(plain, statement)], [given.report, *read])
+    differing = [aspect for aspect, found in differences.items() if found]
+    closing = (
+        plain(f"Not verified. These differ from the report: {', '.join(differing)}.", "bold red")
+        if differing
+        else plain(
+            "Verified. The report belongs to these files, and checking them again gives its results.", "bold green"
+        )
+    )
+    emit(given, [*lines, (), *map(plain, statement), (), closing], [given.report, *read])
     return int(any(differences.values()))

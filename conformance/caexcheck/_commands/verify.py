@@ -76,9 +76,12 @@ def verify(path: Path) -> Verification:
 
 def _statement(report: _Report) -> Iterator[str]:
     gate = "passes" if report["passed"] else "fails"
-    yield f"The report, by caexcheck {report['tool']['version']}, says: {report['verdict']}, and the gate {gate}."
     if "headline" in report:
-        yield " ".join((f"Its headline is: {report['headline']['title']}.", *report["headline"]["reasons"]))
+        yield " ".join(
+            (f"The headline of the report is: {report['headline']['title']}.", *report["headline"]["reasons"])
+        )
+    version = report["tool"]["version"]
+    yield f"On the standard alone, the report by caexcheck {version} says: {report['verdict']}. The gate {gate}."
     for document in report["documents"][:_SHOWN]:
         yield f"  {document['path']}: {document['verdict']} (SHA-256 {document['sha256']})"
     for file in report.get("requirement_files", ())[:1]:

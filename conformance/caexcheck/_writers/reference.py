@@ -47,7 +47,7 @@ def explanation(rule: Rule) -> Iterator[Line]:
     if rule.is_aside and rule.authority == "practice":
         standing = "This rule rests on practice, and never moves the verdict on IEC 62424."
         if rule.severity == "error":
-            standing += f" It is a warning unless you name its profile, with --profile {rule.profile}."
+            standing += f" It fails the run only if you name its profile, with --profile {rule.profile}."
         yield from ((), *_wrapped(standing, "", "dim"))
     if rule.repairs:
         yield from ((), plain("Repair", "bold"))

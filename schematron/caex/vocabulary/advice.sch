@@ -93,6 +93,13 @@
     else $type = ('string', 'anyURI') or $data-types($type) = ('integer', 'decimal', 'floating', 'boolean', 'calendar', 'duration', 'hexBinary', 'base64Binary')
   }"/>
 
+  <!-- False if a path to one of an attribute's types is faulty, or two types or libraries on that path share a name. -->
+  <let name="is-typed-surely" value="function($attribute) {
+    every $outcome in $attribute/ancestor-or-self::* ! (., $lineage(self::*[@RefAttributeType] ! $class-of(.))) ! $resolve(@RefAttributeType[normalize-space()])
+    satisfies $outcome?status = 'found' and (
+      every $step in $outcome?target ! ancestor-or-self::*[parent::*] satisfies count($step/../*[@Name = $step/@Name][name() = name($step)]) le 1)
+  }"/>
+
   <!-- True for a word that says no more than that an attribute has no simple value. -->
   <let name="only-groups" value="function($written) {
     matches($written, '^(xsd?:)?(complex|complex ?type|simple ?type|complexContent|element|struct|structure|empty|none)$', 'i')
