@@ -49,9 +49,9 @@
     <let name="flawed" value="($headers[exists($flaw-of(.))], $headers[2])[1]"/>
     <let name="flaw" value="($flawed ! $flaw-of(.), $flawed ! 'stands twice')[1]"/>
 
-    <p>The WriterHeader of an AutomationML 2.0 file is missing or faulty. The file needs exactly one. Each field must appear once,
-      and in the right order. Fields that are written as XML attributes may be in any order. LastWritingDateTime must be a date,
-      with or without a time.</p>
+    <p>The WriterHeader of an AutomationML 2.0 file is missing or faulty. The file needs exactly one. Each field must appear once, and in
+      the right order. The order is not checked for fields that are written as XML attributes. LastWritingDateTime must be a date, with or
+      without a time.</p>
     <p class="why">Only this header tells an importer which tool wrote the file. Put one WriterHeader in the file's
       AdditionalInformation, with WriterName, WriterID, WriterVendor, WriterVendorURL, WriterVersion, WriterRelease and
       LastWritingDateTime.</p>

@@ -16,10 +16,10 @@
       part of the container. A file on the author's disk does not count there.</p>
     <p class="why">The receiver cannot open the data, such as a geometry or a document. Deliver the file too, or correct the
       refURI.</p>
-    <p class="unless">the connector is marked as deleted, or the address is remote. The refURI may be missing outside an
-      InstanceHierarchy, or if the connector's class is in a file that was not read. An address that is inherited from a class in
-      a checked file is reported only on that class. Any ID in the same file is accepted as an address, because older Module Type
-      Packages write the ID of a hierarchy here. The MTP rules check the references of a package to its aspects.</p>
+    <p class="unless">the connector is marked as deleted, or the address is remote. A missing refURI is not reported outside an
+      InstanceHierarchy, or if the connector's class is in a file that was not read. An address that is inherited from a class in a
+      checked file is reported only on that class. Any ID in the same file is accepted as an address, because older Module Type Packages
+      write the ID of a hierarchy here. The MTP rules check the references of a package to its aspects.</p>
     <assert id="aml-external-data" role="warning" cc:value="$address"
             test="not($is-unset or $is-absent) or (some $judge in $address-judges satisfies $judge(.))">
       <value-of select="$label(.)"/>

@@ -21,10 +21,11 @@
     <let name="foreign" value="(*:Attribute | *:ExternalInterface | *:InternalElement)[not(@ChangeMode = 'delete')]
                                [not($shows-member-of(., $parent))][1]"/>
 
-    <p>A facet holds something that is not a mirror of a part of its parent element. The master may be at any depth in the parent,
-      in the parent's class or in its required role. In AutomationML 2.0, a facet may instead repeat such a part by name.</p>
-    <p class="why">A facet is only a view of its parent, and has no data of its own. A tool that reads the parent will miss this
-      content. Move it to the parent, and mirror or repeat it in the facet.</p>
+    <p>A facet holds something that is not a mirror of a part of its parent element. The mirrored part is accepted at any depth in the
+      parent, in the parent's class or in the parent's required role. In AutomationML 2.0, repeating such a part by name is accepted
+      too.</p>
+    <p class="why">A facet is only a view of its parent, and has no data of its own. A tool that reads the parent will miss this content.
+      Move the content to the parent, and mirror or repeat it in the facet.</p>
     <p class="unless">the facet or its content is marked as deleted. In AutomationML 2.0, names are not checked if the parent's
       class or role was not found.</p>
     <assert id="aml-facet-content" role="warning" subject="$foreign"

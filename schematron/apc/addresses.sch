@@ -27,18 +27,18 @@
 
     <p>The Address of a module is malformed. It must be a list with the RefSemantic OrderedListType, though an unordered list is
       accepted too. Each entry needs the IoType Input or Output. A StartAddress must be a whole number, 0 or more.</p>
-    <p class="why">An importer that cannot read the address assigns its own. The TIA Portal Openness manual (6.5.26) describes the form.
-      Correct the part that the finding names.</p>
+    <p class="why">An importer that cannot read the address assigns its own. Correct the part that the finding names. The TIA Portal
+      Openness manual (6.5.26) describes the form.</p>
     <p class="unless">the entry has no values at all.</p>
     <assert id="apc-address-invalid" role="warning" cc:value="$faults" test="empty($faults)">
       <value-of select="$apc-label(.)"/> has an Address with <value-of select="string-join($faults, ' and ')"/>, so an importer assigns its own
       <emph>Hint:</emph> in an ordered list, give each entry a StartAddress in bytes, a Length in bits, and the IoType Input or Output
     </assert>
 
-    <p>Two modules of one controller use the same input addresses, or the same output addresses. Two address entries of one module may
+    <p>Two modules of one controller use the same input addresses, or the same output addresses. Two address entries of one module must
       not overlap either.</p>
-    <p class="why">One address then stands for two signals. This rule is our own conclusion. It is a warning if a module fills only part
-      of a byte and has no BitOffset, since such modules may be packed together. Give one module a free StartAddress.</p>
+    <p class="why">One address then stands for two signals. The finding is a warning if a module fills only part of a byte and has no
+      BitOffset, since such modules may be packed together. Give one module a free StartAddress. This rule is our own conclusion.</p>
     <p class="unless">one of the modules lies inside the other, or an entry has no Length. The rule also skips a device that cannot be
       assigned to exactly one controller.</p>
     <assert id="apc-address-overlap" role="error" cc:role-here="'warning'[($overlap?own, $overlap?other)?packed = true()]" cc:related="$overlap?other?object"

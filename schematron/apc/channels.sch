@@ -36,8 +36,8 @@
     </assert>
 
     <p>Two channels of one module have the same Type, IoType and Number. Letter case does not matter.</p>
-    <p class="why">Both stand for the same terminal, so their tags get the same signal. EPLAN's check P004097 reports this too. Give one
-      channel another Number, or remove it.</p>
+    <p class="why">Both stand for the same terminal, so their tags get the same signal. Give one channel another Number, or remove it.
+      EPLAN's check P004097 reports this too.</p>
     <p class="unless">a channel has no Number.</p>
     <assert id="apc-channel-duplicate" role="error" cc:related="$twin" cc:related-message="the first" cc:value="$apc-value(., 'Number')"
             test="empty($twin)">

@@ -15,11 +15,11 @@
     <let name="ends" value="$ends-of(.)"/>
     <let name="kinds" value="$ends ! $end-kind(.)"/>
 
-    <p>A link joins two things that cannot be connected. The valid pairs are a channel and a tag, a node and a subnet, an interface and
-      an IO system, two ports of one kind, and two ModuleAssignments. A proxy port may be linked to a communication port or to another
-      proxy port.</p>
-    <p class="why">An importer drops the link. The pairs come from the TIA Portal Openness manual (6.5.32, 6.5.33, 6.5.36) and the
-      standard library. Correct the wrong end, or remove the link.</p>
+    <p>A link joins two things that cannot be connected. The valid pairs are a channel and a tag, a node and a subnet, an interface and an
+      IO system, two ports of one kind, and two ModuleAssignments. A link from a proxy port to a communication port or to another proxy
+      port is valid too.</p>
+    <p class="why">An importer drops the link. Correct the wrong end, or remove the link. The pairs come from the TIA Portal Openness
+      manual (6.5.32, 6.5.33, 6.5.36) and the standard library.</p>
     <p class="unless">an end of the link is not found, or is none of the things named here.</p>
     <assert id="apc-link-kind" role="error" cc:applies="exists($ends)" cc:value="$kinds"
             test="empty($ends) or $pairs-of-ends = (string-join($kinds, ' '), string-join(reverse($kinds), ' '))">
@@ -33,8 +33,8 @@
     <let name="others" value="$linked-to(., if ($apc-kind(.) = 'Node') then 'Subnet' else 'CommunicationPortInterface')"/>
 
     <p>A communication port is linked to several ports, or a node to several subnets.</p>
-    <p class="why">A port takes one cable, and an importer may keep only one link. This rule is our own conclusion. A tool changer may
-      have several partners in turn, so it is a warning. Remove the extra links.</p>
+    <p class="why">A port takes one cable, and an importer may keep only one link. Remove the extra links, unless the partners are
+      connected in turn, as on a tool changer. Because of such cases, this is a warning. This rule is our own conclusion.</p>
     <p class="unless">the further links lead to proxy ports.</p>
     <assert id="apc-link-multiple" role="warning" cc:related="$others[2]" cc:related-message="the second" cc:value="''" test="count($others) le 1">
       <value-of select="$apc-label(.)"/> is linked to <value-of select="count($others), if ($apc-kind(.) = 'Node') then 'subnets' else 'ports'"/>,
@@ -48,8 +48,8 @@
     <let name="remote" value="$linked-to(., 'IoSystem')[empty($subnets-of-interface(..) intersect $own)][1]"/>
 
     <p>An interface belongs to an IO system, but shares no subnet with the controller's interface for that system.</p>
-    <p class="why">The controller cannot reach the device. This rule is our own conclusion. Link the nodes of both interfaces to the
-      same subnet.</p>
+    <p class="why">The controller cannot reach the device. Link the nodes of both interfaces to the same subnet. This rule is our own
+      conclusion.</p>
     <p class="unless">the interface of the device has no node.</p>
     <assert id="apc-iosystem-subnet" role="warning" cc:related="$remote" cc:related-message="the IO system" cc:value="''" test="empty($remote)">
       <value-of select="$apc-label(.)"/> belongs to <value-of select="$apc-name($remote)"/>, and is not on its subnet

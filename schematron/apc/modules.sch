@@ -14,9 +14,9 @@
     <let name="rival" value="$slot-rivals(generate-id(.))"/>
 
     <p>A module, an interface or a port has no TypeIdentifier.</p>
-    <p class="why">An importer picks the hardware from its catalogue by this value, according to the TIA Portal Openness manual
-      (6.5.29). A user's import log shows a device that was skipped for this reason. Give the order number, as in OrderNumber:6ES7
-      521-1BH00-0AB0.</p>
+    <p class="why">An importer picks the hardware from its catalogue by this value, according to the TIA Portal Openness manual (6.5.29).
+      Give the order number, as in OrderNumber:6ES7 521-1BH00-0AB0. A user's import log shows a device that was skipped for this
+      reason.</p>
     <p class="unless">the object is marked as BuiltIn, or has a vendor's class that was not read.</p>
     <assert id="apc-type-missing" role="error" cc:value="''" test="exists($apc-value(., 'TypeIdentifier')) or $may-inherit(.)">
       <value-of select="$apc-label(.)"/> has no TypeIdentifier, so an importer skips it
@@ -24,8 +24,8 @@
     </assert>
 
     <p>A module, an interface or a port has no PositionNumber.</p>
-    <p class="why">This number is the slot, so an importer cannot tell where to plug the object. EPLAN's check P004025 asks for it. So
-      does the TIA Portal Openness manual (6.5.28), with some exceptions. Give the number of the slot.</p>
+    <p class="why">This number is the slot, so an importer cannot tell where to plug the object. Give the number of the slot. EPLAN's
+      check P004025 asks for it. So does the TIA Portal Openness manual (6.5.28), with some exceptions.</p>
     <p class="unless">the object is marked as BuiltIn, or has a vendor's class that was not read.</p>
     <assert id="apc-position-missing" role="warning" cc:value="''" test="exists($apc-value(., 'PositionNumber')) or $may-inherit(.)">
       <value-of select="$apc-label(.)"/> has no PositionNumber, so an importer cannot tell where to plug it
@@ -33,8 +33,8 @@
     </assert>
 
     <p>Two modules in the same parent have the same PositionNumber.</p>
-    <p class="why">One slot takes one module, so only one of them is plugged. This rule is our own conclusion. For two racks, which are
-      the modules directly in a device, it is a warning. Give one module the number of a free slot.</p>
+    <p class="why">One slot takes one module, so only one of them is plugged. For two racks, which are the modules directly in a device,
+      it is a warning. Give one module the number of a free slot. This rule is our own conclusion.</p>
     <p class="unless">a module is an accessory or is built in, or its PositionNumber is not a whole number.</p>
     <assert id="apc-position-clash" role="error" cc:role-here="'warning'[$apc-kind($rival/..) = 'Device']" cc:related="$rival"
             cc:related-message="the first in that slot" cc:value="$apc-value(., 'PositionNumber')" test="empty($rival)">
@@ -48,8 +48,8 @@
 
     <p>A TypeIdentifier has none of the known forms. It must begin with "OrderNumber:", "System:" or "CSP+:", or have the form
       GSD:file/kind, where the kind is D, R, DAP, M or SM. Letter case does not matter.</p>
-    <p class="why">An importer cannot find the hardware in its catalogue. The TIA Portal Openness manual (6.5.5) describes the forms. If
-      the value is an order number, write "OrderNumber:" before it.</p>
+    <p class="why">An importer cannot find the hardware in its catalogue. If the value is an order number, write "OrderNumber:" before it.
+      The TIA Portal Openness manual (6.5.5) describes the forms.</p>
     <assert id="apc-type-form" role="warning" cc:applies="exists($type)" cc:value="$type"
             test="empty($type) or matches($type, '^((OrderNumber|System|CSP\+):.+|GSD:[^/]+/(D|R|DAP|M|SM)(/.*)?)$', 'i')">
       <value-of select="$apc-label(.)"/> has the TypeIdentifier <value-of select="$quote($type)"/>, which an importer cannot look up

@@ -51,9 +51,9 @@
     <let name="namesake" value="$in-other-device(., $name-rivals(generate-id(.)))"/>
 
     <p>A node is linked to a subnet of another bus type. PROFINET counts as Ethernet.</p>
-    <p class="why">The node cannot be connected to that subnet. We conclude this from the TIA Portal Openness manual (6.5.32). Ethernet
-      and EtherCAT use the same cables, as do PROFIBUS and MPI, so for these pairs it is a warning. Link the node to a subnet of its
-      bus, or correct the Type.</p>
+    <p class="why">The node cannot be connected to that subnet. Ethernet and EtherCAT use the same cables, as do PROFIBUS and MPI, so for
+      these pairs it is a warning. Link the node to a subnet of its bus, or correct the Type. We conclude this from the TIA Portal
+      Openness manual (6.5.32).</p>
     <p class="unless">the Type of the node or the subnet is not Ethernet, EtherCAT, PROFIBUS, MPI or AS-i.</p>
     <assert id="apc-node-type" role="error" cc:related="$subnet" cc:related-message="the subnet" cc:value="$apc-value(., 'Type')"
             cc:role-here="'warning'[string-join(sort(($bus, $bus-of($subnet))), ' ') = ('ethercat ethernet', 'mpi profibus')]"
@@ -75,8 +75,8 @@
     </assert>
 
     <p>Nodes of two devices have the same NetworkAddress on one subnet.</p>
-    <p class="why">At most one of them can be reached. EPLAN's checks P004072 and P004035 report this too. On buses other than Ethernet,
-      PROFIBUS and MPI it is a warning, since some of them number each IO system separately. Give one node a free address.</p>
+    <p class="why">At most one of them can be reached. On buses other than Ethernet, PROFIBUS and MPI it is a warning, since some of them
+      number each IO system separately. Give one node a free address. EPLAN's checks P004072 and P004035 report this too.</p>
     <p class="unless">the address is 0.0.0.0, or is set by DHCP or on the device.</p>
     <assert id="apc-node-address-duplicate" role="error" cc:role-here="'warning'[not($bus = $addressed-buses)]" cc:related="$rival"
             cc:related-message="the first with it" cc:value="$apc-value(., 'NetworkAddress')" test="empty($rival)">
@@ -86,8 +86,8 @@
     </assert>
 
     <p>Nodes of two devices have the same ProfinetDeviceName on one subnet. Letter case does not matter.</p>
-    <p class="why">A PROFINET controller finds its devices by name, so it cannot tell the two apart. This rule is our own conclusion.
-      Give each device its own name.</p>
+    <p class="why">A PROFINET controller finds its devices by name, so it cannot tell the two apart. Give each device its own name. This
+      rule is our own conclusion.</p>
     <assert id="apc-device-name-duplicate" role="error" cc:related="$namesake" cc:related-message="the first with it"
             cc:value="$apc-word(., 'ProfinetDeviceName')" test="empty($namesake)">
       <value-of select="$apc-label(.)"/> has the PROFINET name <value-of select="$quote($apc-value(., 'ProfinetDeviceName'))"/> of
@@ -107,8 +107,8 @@
 
     <p>The NetworkAddress, SubnetMask or RouterAddress of an Ethernet node is not valid in IPv4. Each must be four numbers from 0 to
       255. In a mask, all one bits must come before the zero bits.</p>
-    <p class="why">No device accepts such a value. This rule is our own conclusion. Write an address such as 192.168.0.1, or a mask such
-      as 255.255.255.0.</p>
+    <p class="why">No device accepts such a value. Write an address such as 192.168.0.1, or a mask such as 255.255.255.0. This rule is our
+      own conclusion.</p>
     <p class="unless">the value is 0.0.0.0, or is set by DHCP or on the device. The rule also skips a value with two or more colons,
       which may be an IPv6 or a MAC address.</p>
     <assert id="apc-ip-invalid" role="error" cc:value="$bad" test="empty($bad)">
@@ -117,10 +117,10 @@
       <emph>Hint:</emph> give one of the form <value-of select="if ($bad[1] = 'SubnetMask') then '255.255.255.0' else '192.168.0.1'"/>
     </assert>
 
-    <p>An Ethernet node is in another IP network than its router, or than most nodes of its subnet. The second case is accepted if the
-      node's own mask covers the first of those nodes.</p>
-    <p class="why">The node cannot reach them. This rule is our own conclusion. Give it an address in the same network, or correct its
-      SubnetMask.</p>
+    <p>An Ethernet node is in another IP network than its router, or than most nodes of its subnet. A difference from most nodes is
+      accepted if the node's own mask covers the first of those nodes.</p>
+    <p class="why">The node cannot reach its router or those nodes. Give the node an address in the same network, or correct its
+      SubnetMask. This rule is our own conclusion.</p>
     <p class="unless">an address or a mask that is needed for the comparison is missing, invalid, or not set in the project.</p>
     <assert id="apc-ip-range" role="warning" cc:related="$typical" cc:related-message="a node of the usual network"
             cc:value="$apc-value(., 'NetworkAddress')" test="empty(($typical, $router))">

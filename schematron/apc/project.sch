@@ -22,8 +22,8 @@
     <let name="projects" value="$apc-objects-in($file-of(.))('AutomationProject')"/>
 
     <p>A file does not hold exactly one element with the role AutomationProject.</p>
-    <p class="why">An importer starts at the project. It finds nothing without one, and may take only one of several. This rule is our
-      own conclusion. Put all devices and subnets below one such element.</p>
+    <p class="why">An importer starts at the project. It finds nothing without one, and may take only one of several. Put all devices and
+      subnets below one such element. This rule is our own conclusion.</p>
     <p class="unless">the file has no project, and either another checked file has one or a file was not read.</p>
     <assert id="apc-project-count" role="warning" subject="$projects[2], *:InstanceHierarchy" cc:value="count($projects)"
             test="count($projects) = 1 or (empty($projects) and (exists($apc-objects('AutomationProject')) or exists($unsure-files)))">
@@ -32,9 +32,9 @@
       <emph>Hint:</emph> put all devices and subnets below one element with the role AutomationProject
     </assert>
 
-    <p>The header does not declare which version of AR APC the project follows.</p>
-    <p class="why">Importers choose by this version how to read the file; see the TIA Portal Openness manual (V19, 6.5.4). Every export
-      that we have declares it. In AdditionalInformation, add a Document with DocumentIdentifier="AR APC" and its Version.</p>
+    <p>The header does not declare which version of AR APC (Automation Project Configuration) the project follows.</p>
+    <p class="why">Importers choose by this version how to read the file; see the TIA Portal Openness manual (V19, 6.5.4). In
+      AdditionalInformation, add a Document with DocumentIdentifier="AR APC" and its Version. Every export that we have declares it.</p>
     <p class="unless">the file holds no project.</p>
     <assert id="apc-version-undeclared" role="note" cc:applies="exists($projects)" cc:value="''" test="empty($projects) or $apc-version(.) != ''">
       The project does not say which version of AR APC it follows
@@ -43,9 +43,9 @@
   </rule>
 
   <rule context="*:InternalElement[$apc-kind(..) = $apc-roles?1][not($is-deleted(.) or $is-mirror(.))]">
-    <p>An element of a project has none of the roles of AR APC.</p>
-    <p class="why">An importer recognises an object only by its role, so it skips this element and everything in it. This rule is our
-      own conclusion. Add a SupportedRoleClass such as AutomationProjectConfigurationRoleClassLib/DeviceItem.</p>
+    <p>An element of a project has none of the roles of AR APC (Automation Project Configuration).</p>
+    <p class="why">An importer recognises an object only by its role, so it skips this element and everything in it. Add a
+      SupportedRoleClass such as AutomationProjectConfigurationRoleClassLib/DeviceItem. This rule is our own conclusion.</p>
     <p class="unless">its parent has no such role either. The rule also skips a mirror, an element with a role from an extension of AR
       APC, and one with a vendor's class or role that was not read.</p>
     <assert id="apc-role-missing" role="warning" cc:value="''"
@@ -63,8 +63,8 @@
     <let name="meant" value="$interface-paths[$spellings(.) = $spellings($path)
                                               or $spellings(substring-after(., '/'))[1] = $spellings(tokenize($path, '/')[last()] || '')[1]
                                                  and matches($path, '^(AutomationProject|Communication)')][1]"/>
-    <p>The class of an interface looks like a standard class of AR APC, but is not one. Its path names the standard library, or is
-      almost a standard path.</p>
+    <p>The class of an interface looks like a standard class of AR APC (Automation Project Configuration), but is not one. Its path names
+      the standard library, or is almost a standard path.</p>
     <p class="why">An importer recognises a channel or a tag only by its class, so it skips this interface. The other rules for projects
       skip it too. Correct the path as the finding suggests.</p>
     <p class="unless">the library was read. Then path-unresolved reports the path.</p>
@@ -82,10 +82,10 @@
     <!-- The objects that this finding stands for: ten or more of a file without a GUID are reported at the first. -->
     <let name="unkeyed" value="$objects-without-guid(generate-id(.))"/>
 
-    <p>An object of a project lies in a parent that may not hold it. For example, a tag belongs in a tag table, a node in an interface,
-      and a module in a device or another module. A project may not lie in any other such object.</p>
-    <p class="why">An importer does not look for the object there. We conclude this from the TIA Portal Openness manual (6.5.24 to
-      6.5.36). Move the object into a parent of the kind that the finding names.</p>
+    <p>An object of a project lies in a parent that is not allowed to hold it. For example, a tag belongs in a tag table, a node in an
+      interface, and a module in a device or another module. A project must not lie inside any of these objects.</p>
+    <p class="why">An importer does not look for the object there. Move the object into a parent of the kind that the finding names. We
+      conclude this from the TIA Portal Openness manual (6.5.24 to 6.5.36).</p>
     <p class="unless">the parent is an element without a role of AR APC, or the object is at the top of a file that holds no
       project.</p>
     <assert id="apc-parent" role="warning" cc:value="$apc-kind(..)"
@@ -112,8 +112,8 @@
     <let name="namesake" value="$namesakes-in-projects(generate-id(.))"/>
 
     <p>Two devices, or two subnets, of a project have the same name. Letter case does not matter.</p>
-    <p class="why">An importer may rename or merge them. The TIA Portal Openness manual (6.5.21) asks for unique names. Rename one of
-      them.</p>
+    <p class="why">An importer may rename or merge them. Rename one of them. The TIA Portal Openness manual (6.5.21) asks for unique
+      names.</p>
     <assert id="apc-name-duplicate" role="warning" cc:related="$namesake" cc:related-message="the first of that name" cc:value="@Name"
             test="empty($namesake)">
       <value-of select="$apc-label(.)"/> has the name of another, so an importer renames or merges them

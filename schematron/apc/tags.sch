@@ -54,8 +54,8 @@
 
     <p>Two tags of one CPU have the same name. Letter case does not matter. The CPU of a tag is the nearest module that holds it, or
       else its device.</p>
-    <p class="why">The program cannot tell the two tags apart. EPLAN's help asks for names that are unique within a CPU. Rename one of
-      them.</p>
+    <p class="why">The program cannot tell the two tags apart. Rename one of them. EPLAN's help asks for names that are unique within a
+      CPU.</p>
     <p class="unless">the tag is a member of a structured tag, or lies in no device.</p>
     <assert id="apc-tag-name-duplicate" role="error" cc:related="$namesake" cc:related-message="the first of that name" cc:value="@Name"
             test="empty($namesake)">
@@ -64,9 +64,9 @@
     </assert>
 
     <p>The LogicalAddress of a tag is malformed, or does not suit its DataType. A Bool needs a byte and a bit from 0 to 7, as in %I4.3.
-      Other types need B, W, D or L for their width, as in %IW4. A type of 64 bits may instead have a byte and the bit 0.</p>
-    <p class="why">An importer cannot place the tag at this address. The TIA Portal Openness manual (6.5.19, 6.5.36) describes the
-      forms. Correct the address or the DataType.</p>
+      Other types need B, W, D or L for their width, as in %IW4. For a type of 64 bits, a byte and the bit 0 are accepted too.</p>
+    <p class="why">An importer cannot place the tag at this address. Correct the address or the DataType. The TIA Portal Openness manual
+      (6.5.19, 6.5.36) describes the forms.</p>
     <p class="unless">the tag has no address, or only a letter such as %I. The rule also skips timers, counters and the tags of a CSP+
       device. If the width of the type is unknown, only the form of the address is checked.</p>
     <assert id="apc-tag-address" role="warning" cc:value="$apc-value(., 'LogicalAddress')" test="empty($fault)">
@@ -76,8 +76,8 @@
 
     <p>The LogicalAddress of a tag contains a direction, such as the I of %I4.0. From AR APC 1.4 on, only IoType gives the
       direction.</p>
-    <p class="why">An importer may not expect the letter there. We know this only from a third party's account of AR APC 1.4.0, 5.2.1,
-      and from exports of TIA Portal, so it is a note. Remove the letter, and give the direction in IoType.</p>
+    <p class="why">An importer may not expect the letter there. Remove the letter, and give the direction in IoType. We know this only
+      from a third party's account of AR APC 1.4.0, 5.2.1, and from exports of TIA Portal, so it is a note.</p>
     <p class="unless">the project declares a version before 1.4, or no version.</p>
     <assert id="apc-tag-address-direction" role="note" cc:value="''" cc:covers="$directed" test="empty($directed)">
       <value-of select="$apc-label(.) || $one-of-many($directed, 'tags')"/> has a direction in its address
@@ -86,8 +86,8 @@
     </assert>
 
     <p>An input or output tag has an address that no module of its controller uses. Only the first bit of the tag is compared.</p>
-    <p class="why">The program then reads or writes nothing in the plant. This rule is our own conclusion, and TIA Portal does export
-      such tags, so it is a note. Give the tag the address of its channel, or add the module.</p>
+    <p class="why">The program then reads or writes nothing in the plant. Give the tag the address of its channel, or add the module. This
+      rule is our own conclusion, and TIA Portal does export such tags, so it is a note.</p>
     <p class="unless">the tag cannot be assigned to one controller, or no module of that controller has an address range.</p>
     <assert id="apc-tag-unmapped" role="note" cc:value="''" cc:covers="$unmapped" test="empty($unmapped)">
       <value-of select="$apc-label(.) || $one-of-many($unmapped, 'tags')"/> has the address
@@ -121,8 +121,8 @@
     </assert>
 
     <p>The address of a tag differs from the address of the channel that it is linked to. A channel lies at the StartAddress of its
-      module, plus its Number times its Length. Channels count from 0, or may count from 1 if the lowest Number is 1. If the tag has
-      several channels, the lowest one counts.</p>
+      module, plus its Number times its Length. Channels count from 0. If the lowest Number is 1, counting from 1 is accepted too. If the
+      tag has several channels, the lowest one counts.</p>
     <p class="why">The program uses another signal than the one that is wired; see the TIA Portal Openness manual (6.5.19). Give the tag
       the address of its channel, or link it to the right channel.</p>
     <p class="unless">the module does not have exactly one address range of that direction, or those channels differ in Length. The rule

@@ -81,8 +81,8 @@
     <let name="departure" value="for $class in .[$has-constraints] ! $class-of(.) return $departure-of(., $class)"/>
 
     <p>A value of an instance is outside a constraint of its class. This is reported once for each instance.</p>
-    <p class="why">The value may be a mistake, or the instance may have the wrong class. Check both. An instance is allowed to
-      differ from its class, so this is only a note.</p>
+    <p class="why">The value may be a mistake, or the instance may have the wrong class. Check both. If the difference is intended, you
+      need not change anything. An instance is allowed to differ from its class, so this is only a note.</p>
     <p class="unless">the attribute has a constraint of its own, has another unit than in the class, or is marked as deleted. A
       value that another rule already rejects is skipped too.</p>
     <assert id="class-constraint-departed" role="note" cc:clause="A.2.8.5" subject="$departure?value"

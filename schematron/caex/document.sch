@@ -9,7 +9,7 @@
     <let name="stated" value="string(tokenize(string(@FileName), '[/\\]')[last()])"/>
 
     <p>FileName is not the actual name of the file. Letter case, and a folder before the name, are ignored.</p>
-    <p class="why">People and tools that go by FileName may look for the wrong file. Write the actual name there. Files are often
+    <p class="why">People and tools that go by FileName may look for the wrong file. Write the actual name in FileName. Files are often
       renamed after export, so this is only a note.</p>
     <p class="unless">FileName is absent, or the document was passed to caexcheck without a file name.</p>
     <assert id="file-name-differs" sqf:fix="name-file" role="note" cc:clause="A.3.2" cc:applies="$actual != ''"

@@ -150,7 +150,7 @@
       <emph>Hint:</emph> correct one side, or remove the link
     </assert>
 
-    <p>A link ends at an interface of a class, and not at an interface of an instance. A link inside a class may use the
+    <p>A link ends at an interface of a class, and not at an interface of an instance. A link inside a class is not reported for using the
       interfaces of that class and of its bases.</p>
     <p class="why">An instance is a copy of its class, with new IDs. A link that keeps the ID from the class connects nothing in
       the plant. Name the instance's copy of the interface. In CAEX 3.0 this is an error if the link is in a hierarchy, inside an
@@ -165,9 +165,9 @@
       <emph>Hint:</emph> name the instance's copy of that interface
     </assert>
 
-    <p>A link is not stored in the lowest common parent of its two partners. That is the innermost element or class that contains
-      both. If one partner's element contains the other, it is the outer element.</p>
-    <p class="why">A link that is stored there goes along when this part of the plant is copied or exported. Anywhere else it can
+    <p>A link is not stored in the lowest common parent of its two partners. That is the innermost element or class that contains both. If
+      one partner's element contains the other, the outer element counts as that parent.</p>
+    <p class="why">A link that is stored in that parent goes along when this part of the plant is copied or exported. Anywhere else it can
       be left behind. Move the link to that parent.</p>
     <p class="unless">the partners have only the InstanceHierarchy in common, or their common parent is in a base of the class
       that holds the link. A link is also skipped if it is marked as deleted, or if link-to-itself, link-into-class or a PCE rule

@@ -19,9 +19,9 @@
   <rule context="*:AttributeNameMapping/@RoleAttributeName[$can-be-judged(.)] | *:AttributeNameMapping/@SystemUnitAttributeName[$can-be-judged(.)]">
     <let name="holders" value="$holders-for(.)"/>
 
-    <p>One side of an AttributeNameMapping names an attribute that does not exist. SystemUnitAttributeName must name an attribute
-      of the element or of its class. RoleAttributeName must name an attribute of the role class or of the RoleRequirements.
-      Inherited attributes count. The name may start with the ID of the element or the path of the role.</p>
+    <p>One side of an AttributeNameMapping names an attribute that does not exist. SystemUnitAttributeName must name an attribute of the
+      element or of its class. RoleAttributeName must name an attribute of the role class or of the RoleRequirements. Inherited attributes
+      count. A name that starts with the ID of the element or the path of the role is accepted too.</p>
     <p class="why">An importer cannot tell which attribute of the element serves the role. Correct the name, or add the attribute.
       Write a nested attribute as a path, such as Position/x.</p>
     <p class="unless">the side is blank, the mapping is marked as deleted, or a class or attribute type that could have the

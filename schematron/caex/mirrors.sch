@@ -31,8 +31,8 @@
     <!-- A mirror that is marked as deleted has the status "deleted", and names nothing. -->
     <let name="outcome" value="$outcome-of($reference)"/>
 
-    <p>The master of a mirror does not exist. A reference that is not a path is read as the ID of a master. So this rule also
-      reports a class that is named without its library.</p>
+    <p>The master of a mirror does not exist. A mirror is an object that only points at another one, called its master. A reference that
+      is not a path is read as the ID of a master. So this rule also reports a class that is named without its library.</p>
     <p class="why">A mirror has no data of its own, so without its master it is empty. Export the master too, correct the ID, or
       remove the mirror. If you meant a class, write its full path.</p>
     <p class="unless">the mirror is marked as deleted, or its master may be in a file that was not read.</p>
@@ -73,10 +73,10 @@
     <!-- Nothing if the master is absent, of another kind, or one of several with its ID. -->
     <let name="master" value="$master-of(.)"/>
 
-    <p>A mirror has content of its own, such as attributes, interfaces or a value. It may have its own name, ID and header
-      elements, such as Description. It may also repeat the unit and data type of its master.</p>
-    <p class="why">The master holds all the data, and the mirror only points at it. An importer may ignore what the mirror holds.
-      Move that content to the master.</p>
+    <p>A mirror has content of its own, such as attributes, interfaces or a value. Its own name, ID and header elements, such as
+      Description, do not count as content. Nor do a unit and a data type that repeat those of its master.</p>
+    <p class="why">The master, which is the real object, holds all the data, and the mirror only points at it. An importer may ignore what
+      the mirror holds. Move that content to the master.</p>
     <p class="unless">the master was not found, or the mirror names itself as its master.</p>
     <assert id="mirror-has-content" role="error" cc:clause="A.2.8.7"
             cc:related="$master" cc:related-message="its master"
@@ -99,7 +99,7 @@
       <emph>Hint:</emph> refer to the object that holds the data
     </assert>
 
-    <p>A master is marked as deleted, but its mirror is not.</p>
+    <p>A master is marked as deleted, but its mirror is not. A mirror is an object that only points at another one, called its master.</p>
     <p class="why">After the import, the mirror would point at nothing. Mark the mirror with ChangeMode="delete" too, or keep the
       master.</p>
     <assert id="mirror-master-deleted" role="warning" cc:clause="A.2.8.7"

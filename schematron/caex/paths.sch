@@ -39,9 +39,9 @@
     <let name="file" value="$file-of(.)"/>
     <let name="is-cross-inheritance" value="local-name(..) = $class-kinds and local-name($outcome?named) = $class-kinds"/>
 
-    <p>A path is not written correctly. The correct forms are Library/Class and [Library]/[Class]. An alias and "@" may come
-      first, as in Alias@Library/Class or [Alias]@[Library]/[Class]. The faults are an unmatched bracket, an empty name or alias,
-      brackets around only some of the names, and backslashes that do not belong to a name. Spaces count as part of a name.</p>
+    <p>A path is not written correctly. The correct forms are Library/Class and [Library]/[Class]. A path with an alias and "@" at the
+      start is correct too, as in Alias@Library/Class or [Alias]@[Library]/[Class]. The faults are an unmatched bracket, an empty name or
+      alias, brackets around only some of the names, and backslashes that do not belong to a name. Spaces count as part of a name.</p>
     <p class="why">An importer cannot split the path into its names, so it does not find the class. Write the path in one of the
       correct forms.</p>
     <p class="unless">the path leads to an object exactly as it is written.</p>
@@ -164,8 +164,8 @@
     </sqf:fix>
 
     <p>The file refers to a library that was not supplied. This is reported once for each library.</p>
-    <p class="why">Instances may be delivered without their classes, so this is a warning. But nothing can be checked against
-      those classes. Add the library to the file, or give caexcheck the folder that holds it.</p>
+    <p class="why">Nothing can be checked against the classes of that library. To have this checked, add the library to the file, or give
+      caexcheck the folder that holds it. Instances may be delivered without their classes, so this is a warning.</p>
     <p class="unless">the path has an alias, or may lead into a file that was not read. Objects that are marked as deleted do not
       count. Standard classes that the profile mtp or apc knows need no library.</p>
     <assert id="library-not-supplied" role="warning" cc:clause="A.2.8.5" cc:applies="not($outcome?mirror)"

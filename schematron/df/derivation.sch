@@ -34,9 +34,9 @@
     <let name="concept" value="$concepts-of(.)[1]"/>
 
     <p>The body of an asset or class, or a collection, holds data that its definition does not list. For a body, the definitions of its
-      classes and of all their parents count. Versions are ignored, and data may be left out.</p>
-    <p class="why">A receiver knows from the definition which data to expect, and has no place for other data. Add the concept to the
-      definition, or remove the data.</p>
+      classes and of all their parents count. Versions are ignored. Data that is listed but left out is not reported.</p>
+    <p class="why">A receiver knows from the definition which data to expect, and has no place for other data. Add the concept of the data
+      (its data element type or collection definition) to the definition, or remove the data.</p>
     <p class="unless">one of the definitions is not in the model, or the data names no concept. The rule also skips a concept that
       another rule reports as malformed or unknown.</p>
     <assert id="df-body-mismatch" role="error" cc:clause="5.4.2.3.3" cc:applies="exists($definers)"
@@ -56,13 +56,13 @@
     <let name="stray" value="$ends[not(some $due in $due-ends satisfies $may-serve(., $due))][1]"/>
     <let name="unserved" value="$due-ends[not(some $end in $ends satisfies $may-serve($end, .))][1]"/>
 
-    <p>The end points of a link do not fit its association. Each end point must be an asset of a class or definition that the
-      association names, with a collection of data elements (CDEL) of the stated definition. Each end of the association needs such an
-      end point.</p>
+    <p>The end points of a link do not fit its association, which defines that kind of link. Each end point must be an asset of a class or
+      definition that the association names, with a collection of data elements (CDEL) of the stated definition. Each end of the
+      association needs such an end point.</p>
     <p class="why">The association says which kinds of asset may be connected, and its rules do not hold for others. Link assets of
       those kinds, or use another association.</p>
-    <p class="unless">the link does not have exactly one association, or either of them has fewer than two ends. An asset, class or
-      definition that was not read is assumed to fit.</p>
+    <p class="unless">the link does not have exactly one association, or the link or the association has fewer than two ends. An asset,
+      class or definition that was not read is assumed to fit.</p>
     <assert id="df-link-end-mismatch" role="error" cc:clause="5.5.3" subject="$stray"
             cc:applies="count($due-ends) ge 2 and count($ends) ge 2"
             cc:related="($unserved, $associations)[1]" cc:related-message="what is due"
@@ -79,7 +79,8 @@
     <let name="identifier" value="$identifier-of(generate-id(.))"/>
     <let name="patterns" value="$model-parts($body-of(tail($descent-of(../..)) ! $by-key(.)), 'DFasset')"/>
     <let name="original" value="$patterns[$identifier-of(generate-id(.)) = $identifier][1]"/>
-    <p>A part of an asset still has the ElementIdentifier that it has in the composite class from which the asset was made.</p>
+    <p>A part of an asset still has the ElementIdentifier that it has in the class from which the asset was made. Such a class with parts
+      is called a composite class.</p>
     <p class="why">Every asset of that class then has a part with this identifier, and a tool that looks it up may find the wrong one.
       Give the part a new identifier, and update the links that name it.</p>
     <p class="unless">the class was not read.</p>

@@ -42,7 +42,8 @@
     <let name="data-type-due" value="$field-data-types($type)"/>
     <let name="is-no-such-time" value="$data-type-due = 'DATE_TIME' and ($is-no-such-day($text) or matches($text, 'T24[:0]*[1-9][0-9:]*(Z|[+\-]|$)'))"/>
 
-    <p>A value does not have the form that its type requires: an IRDI, a URI, or an ISO 8601 date and time.</p>
+    <p>A value does not have the form that its type requires: an IRDI (the identifier of a dictionary entry), a URI, or an ISO 8601 date
+      and time.</p>
     <p class="why">A receiver cannot read the value as an identifier or a time. Write an IRDI as supplier#code#version, a URI without
       spaces, and a time as in 2024-05-31T14:30:00Z.</p>
     <p class="unless">the value is a TimeStamp, whose form each application chooses. If the value does not fit the AttributeDataType
@@ -78,8 +79,8 @@
 
     <p>An identifier is used twice where it must be unique. An ElementIdentifier must be unique among the elements of one kind in one
       parent (IEC 62832-2, 5.3.1, 5.4.2.2, 5.5.2.2, 5.5.3, 5.5.5). A PSassetIdentifier must be unique in its factory, and a
-      RoleBasedEquipmentIdentifier in its class or else its factory (5.5.2.2). The identifiers of concepts (4.2) and libraries (5.4.2.2)
-      must be unique in all checked files.</p>
+      RoleBasedEquipmentIdentifier in its class or, outside a class, in its factory (5.5.2.2). The identifiers of concepts (4.2) and
+      libraries (5.4.2.2) must be unique in all checked files.</p>
     <p class="why">A reference to this identifier could mean either element. Give each element its own identifier.</p>
     <p class="unless">the two are different versions of one concept, or the element lies in no such parent, class or factory.</p>
     <assert id="df-identifier-duplicate" role="error" cc:clause="5.5.2.2" cc:applies="exists($first)"

@@ -48,8 +48,8 @@
 
     <p>The target of a reference does not exist, although its dictionary, library or factory was read.</p>
     <p class="why">A receiver cannot follow the reference. Correct the identifier, or add the missing element.</p>
-    <p class="unless">the reference contains a space, is an IRDI without a supplier, or leads to something that an asset may inherit
-      from its class. For an unknown data element type, see df-det-unknown.</p>
+    <p class="unless">the reference contains a space, is an IRDI (the identifier of a dictionary entry) without a supplier, or leads to
+      something that an asset may inherit from its class. For an unknown data element type, see df-det-unknown.</p>
     <assert id="df-reference-unresolved" role="error" cc:clause="4"
             cc:value="$text"
             test="not($is-absent and $home-is-at-hand(.)) or $type = 'ReferenceToDET'">
@@ -58,10 +58,11 @@
     </assert>
 
     <p>A reference leads into a dictionary, library or factory that was not supplied.</p>
-    <p class="why">This is allowed, but nothing can be checked against the target. Refer to its file, or supply it with --lib or
-      --dictionary.</p>
-    <p class="unless">the reference is a ReferenceToCDEL, contains a space, or is an IRDI without a supplier. The rule also skips a path
-      to something that an asset may inherit from its class.</p>
+    <p class="why">Nothing can be checked against the target. Such a reference is allowed, so you need to act only if you want it checked.
+      Then refer to the file that holds the target, or supply that file with --lib or --dictionary.</p>
+    <p class="unless">the reference is a ReferenceToCDEL (to a collection of data elements), contains a space, or is an IRDI (the
+      identifier of a dictionary entry) without a supplier. The rule also skips a path to something that an asset may inherit from its
+      class.</p>
     <assert id="df-reference-not-supplied" role="warning" flag="unfollowed" cc:clause="4"
             cc:value="$text"
             test="not($is-absent) or $home-is-at-hand(.) or $type = 'ReferenceToCDEL'">
@@ -77,8 +78,8 @@
     <let name="named" value="$named-in-model(.)"/>
     <let name="in-sheets" value="$kinds-in-sheets(.)"/>
 
-    <p>A reference names an element of the wrong kind, such as an asset where a class is needed. In a parcel dictionary, a data element
-      type must be a property, and every other concept a class.</p>
+    <p>A reference names an element of the wrong kind, such as an asset where a class is needed. In a dictionary in the sheet format of
+      IEC 62656 (parcels), a data element type must be a property, and every other concept a class.</p>
     <p class="why">A receiver finds the target, but cannot use it in this place. Name an element of the kind that the finding gives.</p>
     <p class="unless">the target is not found.</p>
     <assert id="df-reference-wrong-kind" role="error" cc:clause="4" cc:applies="exists(($named, $in-sheets))"

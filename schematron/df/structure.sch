@@ -33,8 +33,9 @@
              else ($number || ' ' || $name)[$number &gt; $table($name)?most]"/>
 
     <p>A model element has too few or too many of one of its parts or attributes. An attribute counts only if it has a value. The
-      exception is DataValue, which may be empty.</p>
-    <p class="why">Tables 37 to 69 say how many of each a receiver can expect. Add what is missing, or remove what is too much.</p>
+      exception is DataValue, which counts even if it is empty.</p>
+    <p class="why">A receiver expects the number of each that the standard gives. Add what is missing, or remove what is too much. Tables
+      37 to 69 of the standard list the parts and attributes of each kind of element.</p>
     <p class="unless">the element is a mirror.</p>
     <assert id="df-cardinality" role="error" cc:clause="5"
             cc:value="$miscounted"
@@ -52,9 +53,9 @@
     <let name="held" value="$held-by(.)"/>
     <let name="met" value="$condition?of[. = $held]"/>
 
-    <p>A model element has neither of two parts when it needs one, or has both when only one is allowed. A collection needs a data
-      element or another collection. A class header names either a definition or parent classes. An end of a relationship names either a
-      data element or a data element type. A link has at most one association.</p>
+    <p>A model element has neither of two parts when it needs one, or has both when only one is allowed. A collection needs a data element
+      or another collection. The header of a class must name either a definition or parent classes. An end of a relationship must name
+      either a data element or a data element type. A link must not have more than one association.</p>
     <p class="why">With neither part, the element says nothing. With both, a receiver cannot tell which one holds. Add or remove the
       part that the finding names.</p>
     <p class="unless">the element is a mirror.</p>
@@ -73,7 +74,7 @@
     <!-- Its row in the table of the outer element; "referable" if a mirror may stand for it. -->
     <let name="place" value="$place-in(., $outer-table) ! $outer-table(.)"/>
 
-    <p>A model element lies in a parent that may not hold it, or is a mirror where the element itself is required.</p>
+    <p>A model element lies in a parent that is not allowed to hold it, or is a mirror where the element itself is required.</p>
     <p class="why">A receiver looks for each element only where the tables of the standard put it. Move the element: data, parts and
       links belong in a body. Replace a mirror with the element itself.</p>
     <p class="unless">the element or its parent has no Digital Factory role.</p>

@@ -61,7 +61,8 @@
     <!-- ?versions: all definitions of the code. ?definition: the one meant. ?unknown: a whole dictionary lacks the code. -->
     <let name="found" value="$look-up($identifier-in(.))"/>
 
-    <p>An identifier names a code that the dictionary of its supplier does not have.</p>
+    <p>An identifier names a code that the dictionary of its supplier does not have. The supplier is the publisher of the dictionary, and
+      is the first part of the identifier.</p>
     <p class="why">A receiver cannot look up what the attribute means. Correct the code, or check against the edition of the dictionary
       that has it.</p>
     <p class="unless">the dictionary of that supplier was not supplied, or only an extract of it.</p>
@@ -84,8 +85,8 @@
     </assert>
 
     <p>The dictionary has the code of an identifier, but only in another version.</p>
-    <p class="why">That version may have another data type or other values, so the value is not checked against it. Refer to the version
-      that the dictionary has, or supply the other one.</p>
+    <p class="why">The version in the dictionary may have another data type or other values, so the value is not checked against it. Refer
+      to the version that the dictionary has, or supply a dictionary with the version that the identifier names.</p>
     <p class="unless">the identifier or the entry in the dictionary states no version.</p>
     <assert id="df-det-version" role="warning" cc:clause="5.3.2" cc:applies="exists($found?versions)"
             cc:value="$identifier-in(.)"
@@ -115,7 +116,8 @@
       <emph>Hint:</emph> write a valid xs:<value-of select="$det?type"/>
     </assert>
 
-    <p>A value is not in the list, or not in the range, that its data element type permits.</p>
+    <p>A value is not in the list, or not in the range, that its data element type permits. The data element type is the definition of the
+      property, in a dictionary or in the model.</p>
     <p class="why">A receiver that follows the dictionary may reject the value. Write one of the values that the finding shows.</p>
     <p class="unless">the value is not in the primary unit, for which the limits hold, or has the wrong type (see df-value-type). The
       rule also skips a type defined in the model that has several ranges, a range and a list, or limits in several units.</p>
@@ -130,9 +132,9 @@
                         else 'one of ' || string-join((subsequence($det?values?*, 1, 10) ! $quote(.), '...'[count($det?values?*) gt 10]), ', ')"/>
     </assert>
 
-    <p>A data element type has several ranges, or ranges and lists, and a value is in none of them.</p>
-    <p class="why">Each dictionary decides how these are combined, so this is a warning. But no usual combination permits a value
-      outside all of them. Correct the value, or add it to the data element type.</p>
+    <p>A data element type (the definition of a property) has several ranges, or ranges and lists, and a value is in none of them.</p>
+    <p class="why">No usual way of combining ranges and lists permits such a value. Correct the value, or add it to the data element type.
+      Each dictionary decides how they are combined, so this is a warning.</p>
     <p class="unless">the value has the wrong type or another unit than the limits, or the limits have several units.</p>
     <assert id="df-value-outside-all" role="warning" cc:clause="5.2.2.4" subject="$value" cc:applies="exists($comparable) and exists($det?choices)"
             test="empty($comparable) or empty($det?choices) or exists($det?choices[$is-listed($comparable, .) and $is-in-range($comparable, .)])">
@@ -140,7 +142,8 @@
       <emph>Hint:</emph> correct the value, or add it to the data element type
     </assert>
 
-    <p>The unit of a value is neither the unit of its data element type nor one of the alternative units.</p>
+    <p>The unit of a value is neither the unit of its data element type (the definition of the property) nor one of the alternative
+      units.</p>
     <p class="why">A receiver would read the number in the wrong unit. Convert the value to one of the units that the finding lists.</p>
     <p class="unless">the data element type states no unit. An attribute without a unit is taken to have the primary unit.</p>
     <assert id="df-unit-not-permitted" role="error" cc:clause="5.3.2" cc:applies="exists($unit) and exists($det?units)"
@@ -157,8 +160,8 @@
     <let name="lacking" value="('TimeStamp', 'ValueQuality')[$det?variable = true()][
       empty($model-fields($element, .)) or (empty($model-values($element, .)) and exists($model-values($element, 'DataValue')))]"/>
 
-    <p>A data element of a variable type has no TimeStamp or no ValueQuality. Both attributes must be there, but they may be blank while
-      the data element has no value.</p>
+    <p>A data element lacks the attribute TimeStamp or ValueQuality, although its type has the DETcategory "variable". A blank attribute
+      counts as missing only if the data element has a value.</p>
     <p class="why">A value that changes is of no use unless the receiver knows when it was taken and how reliable it is. Add both
       attributes.</p>
     <p class="unless">the data element type is not found, or its DETcategory is not "variable".</p>

@@ -37,8 +37,8 @@
 
   <rule context="*:InternalElement[@RefBaseSystemUnitPath] | *:ExternalInterface[@RefBaseClassPath]">
     <let name="objects" value="$misclassed(generate-id(.))"/>
-    <p>An object of a package has a class that is almost a standard one. Its path is misspelled, or comes from the drafts although the
-      package declares generation 1.1. Each such path is reported once.</p>
+    <p>An object of a package has a class that is almost a standard one. Its path is misspelled, or comes from the drafts of the MTP
+      standard although the package declares generation 1.1. Each such path is reported once.</p>
     <p class="why">An importer such as Orchestrion matches paths exactly, and skips the object. If the path is misspelled, the other
       rules for packages skip the object too. Write the path that the finding suggests.</p>
     <p class="unless">the package is of generation 2.0.</p>

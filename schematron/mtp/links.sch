@@ -29,8 +29,8 @@
 
     <p>An attribute of a tag (a DataAssembly) holds a GUID, but no item of a server has that ID. Most often the item was deleted, or got
       a new ID. The spelling of a GUID does not matter, and the attribute need not be typed as a link.</p>
-    <p class="why">The value never reaches the control system. The importer Orchestrion refuses the file, and Recipol looks items up by
-      this ID. Add the item to the server, or give the ID of the right item.</p>
+    <p class="why">The value never reaches the control system. The importer Orchestrion refuses the file, and the importer Recipol looks
+      items up by this ID. Add the item to the server, or give the ID of the right item.</p>
     <p class="unless">the package has no server, or one of its files was not read. In a name plate or a tag for strings, only attributes
       that are typed as links are checked.</p>
     <assert id="mtp-link-dangling" role="error" cc:value="''" cc:covers="$dangling" test="empty($dangling)">
@@ -52,8 +52,8 @@
 
     <p>The Access of an OPC UA item does not allow what the control system must do with it. The control system writes commands and set
       points, such as CommandExt. It reads states and feedback, such as StateCur.</p>
-    <p class="why">The command cannot be sent, or the state cannot be shown. This rule is our own conclusion, and every vendor's export
-      that we have follows it. Set Access to 3 for an item that is written, and to 1 for one that is read.</p>
+    <p class="why">The command cannot be sent, or the state cannot be shown. Set Access to 3 for an item that is written, and to 1 for one
+      that is read. This rule is our own conclusion, and every vendor's export that we have follows it.</p>
     <p class="unless">the attribute has no standard name of a command, set point, state or feedback. The rule also skips an item whose
       Access is absent or invalid.</p>
     <assert id="mtp-access-direction" role="warning" cc:applies="exists($access)" cc:value="$access"
@@ -66,8 +66,8 @@
 
     <p>Two attributes of tags lead to the same node of a server, and the control system writes at least one of them. Their items have
       the same Namespace and Identifier. Each such node is reported once.</p>
-    <p class="why">Writing one attribute also changes the other. This rule is our own conclusion. Give each attribute its own variable
-      on the server.</p>
+    <p class="why">Writing one attribute also changes the other. Give each attribute its own variable on the server. This rule is our own
+      conclusion.</p>
     <p class="unless">an item has no Namespace or no Identifier.</p>
     <assert id="mtp-node-shared" role="warning" cc:related="$rival" cc:related-message="the one that is written"
             cc:value="$item-address($link?item)?Identifier" test="empty($rival)">

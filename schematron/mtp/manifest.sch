@@ -32,9 +32,10 @@
   <rule context="*:CAEXFile[$file-of(.) = $manifest-files][$file-of(.) = $rooted-files]">
     <let name="archive" value="$document($file-of(.))?archive[not(?shell)]"/>
 
-    <p>The manifest is not the file Manifest.aml at the top level of its archive. Letter case does not matter.</p>
-    <p class="why">Importers that do not read the relationships of the archive look only there, and every vendor's package that we have
-      puts it there. Name the file Manifest.aml, and zip the content of the folder, not the folder itself.</p>
+    <p>The manifest, which is the main CAEX file of a package, is not the file Manifest.aml at the top level of its archive. Letter case
+      does not matter.</p>
+    <p class="why">Importers that do not read the relationships of the archive look only for that file. Name the file Manifest.aml, and
+      zip the content of the folder, not the folder itself. Every vendor's package that we have is built in this way.</p>
     <p class="unless">the manifest is not in an archive, or is in an Asset Administration Shell.</p>
     <assert id="mtp-container" role="warning" cc:applies="exists($archive)" cc:value="$archive?part"
             test="every $part in $archive?part satisfies lower-case($part) = 'manifest.aml'">
@@ -44,10 +45,10 @@
       <value-of select="if (contains($archive?part, '/')) then 'zip what is in the folder, not the folder itself' else 'name it Manifest.aml'"/>
     </assert>
 
-    <p>The header of a package does not declare the version of its manifest.</p>
-    <p class="why">The importer Orchestrion refuses such a file, and caexcheck must infer the generation from the layout. Exports from
-      before 1.0 have no such entry. In AdditionalInformation, add a Document with DocumentIdentifier="VDI/VDE/NAMUR 2658-1:Manifest"
-      and its Version.</p>
+    <p>The header of a package does not declare the version of its manifest, which is its main CAEX file.</p>
+    <p class="why">The importer Orchestrion refuses such a file, and caexcheck must infer the generation (the edition of MTP) from the
+      layout. In AdditionalInformation, add a Document with DocumentIdentifier="VDI/VDE/NAMUR 2658-1:Manifest" and its Version. Exports
+      from before generation 1.0 have no such entry.</p>
     <assert id="mtp-version-undeclared" role="note" cc:value="''" test="exists($manifest-entry($file-of(.))[normalize-space(@Version)])">
       The package does not say which version of the manifest it follows, and a strict importer refuses it
       <emph>Hint:</emph> in AdditionalInformation, add a Document with DocumentIdentifier="VDI/VDE/NAMUR 2658-1:Manifest" and its Version
@@ -64,8 +65,8 @@
 
     <p>A module does not say who made it and which product it is. It needs ManufacturerUri and ProductCode, and also Version and
       DeviceRevision as three numbers, such as 1.0.0. "No Information" counts as no value.</p>
-    <p class="why">The control system cannot verify that the right module is connected. The standard library has these attributes, and
-      the importer Orchestrion compares them with the connected module. Enter the values that the module itself reports.</p>
+    <p class="why">The control system cannot verify that the right module is connected. Enter the values that the module itself reports.
+      The standard library has these attributes, and the importer Orchestrion compares them with the connected module.</p>
     <p class="unless">the package is older than generation 1.1.</p>
     <assert id="mtp-identity" role="warning" cc:value="$unset, $malformed" test="empty(($unset, $malformed))">
       Module <value-of select="$quote(@Name)"/> has
@@ -74,12 +75,12 @@
       <emph>Hint:</emph> state what the module itself reports, with versions such as 1.0.0
     </assert>
 
-    <p>The attribute PeaInformation of a module does not name a tag of the class PeaInformationLabel. It may give the RefID or the ID of
-      that tag, since vendors differ in this. The spelling of a GUID does not matter.</p>
-    <p class="why">That tag is the name plate of the module, as the standard library shows, and an importer cannot find it. Give the
-      RefID of the tag.</p>
+    <p>The attribute PeaInformation of a module does not name a tag of the class PeaInformationLabel. Its value is neither the RefID nor
+      the ID of such a tag. The spelling of a GUID does not matter.</p>
+    <p class="why">That tag is the name plate of the module, and an importer cannot find it. Write the RefID of the tag in PeaInformation.
+      The ID of the tag is accepted too, since vendors differ in this. The standard library shows that this tag is the name plate.</p>
     <p class="unless">the attribute is absent or empty, or the package is older than generation 1.1. The rule also skips a package that
-      has neither tags nor an InstanceList, or a file that was not read.</p>
+      has neither tags nor an InstanceList, and a package with a file that was not read.</p>
     <assert id="mtp-pea-information" role="warning" cc:applies="exists($plate)" cc:value="$plate"
             test="empty($plate) or not($package-has(., ('tag', 'instances')))
                   or $mtp-objects('tag')[exists($mtp-paths(.)[ends-with(., '/PeaInformationLabel')])]
@@ -110,9 +111,10 @@
 
   <rule context="*:InstanceHierarchy[$file-of(.) = $rooted-files][*:InternalElement[not($is-deleted(.))]]
                  [not(descendant::*:InternalElement[$mtp-kind(.) = 'root'])]">
-    <p>A hierarchy of a package has content, but no aspect of the module refers to it.</p>
-    <p class="why">An importer such as Orchestrion reads only what the manifest leads to, so it never sees this content. Add an aspect
-      below the module that gives the ID of the hierarchy.</p>
+    <p>A hierarchy of a package has content, but no aspect of the module refers to it. An aspect is an element below the module that leads
+      to one part of its description, such as its services or pictures.</p>
+    <p class="why">An importer such as Orchestrion reads only what the module leads to, so it never sees this content. Add an aspect below
+      the module that gives the ID of the hierarchy.</p>
     <p class="unless">the hierarchy holds the module itself, or a file of the package was not read.</p>
     <assert id="mtp-aspect-orphan" role="warning" cc:value="''"
             test="$is-hierarchy-named(., $aspects-in($package-of(.)) ! $aspect-targets(.)) or not($is-whole-package(.))">

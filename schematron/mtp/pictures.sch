@@ -17,8 +17,8 @@
 
     <p>A picture, a symbol or a line has no usable size or position. A picture and a symbol need a Width and a Height above 0. A symbol
       also needs numbers as X and Y. A line needs an Edgepath of at least two points, such as "0,0;10,0".</p>
-    <p class="why">It cannot be drawn, so the operator does not see it. The viewer of the AASX Package Explorer drops such a picture or
-      line. Correct the values that the finding names.</p>
+    <p class="why">The object cannot be drawn, so the operator does not see it. The viewer of the AASX Package Explorer drops such a
+      picture or line. Correct the values that the finding names.</p>
     <assert id="mtp-picture-geometry" role="warning" cc:value="$bad" test="empty($bad)">
       <value-of select="$mtp-label(.)"/> has
       <value-of select="string-join(for $name in $bad return ($mtp-value($object, $name) ! ('the ' || $name || ' ' || $quote(.)), 'no ' || $name)[1], ', ')"/>,
@@ -31,11 +31,11 @@
   <rule context="*:InternalElement[$mtp-kind(.) = 'symbol'][exists($ref-id(.))][$package-has(., ('tag', 'instances'))]">
     <p>A symbol in a picture has a RefID that no tag has. Every element of the InstanceList counts as a tag, and the spelling of a GUID
       does not matter.</p>
-    <p class="why">The symbol shows no value and opens no faceplate, since Recipol and the AASX Package Explorer find the tag by the
-      RefID. Before generation 1.1 this is a note, because static symbols had a RefID too. Give the symbol the RefID of its tag, or an
-      empty one if it is static.</p>
-    <p class="unless">the symbol has no RefID. The rule also skips a package that has neither tags nor an InstanceList, or a file that
-      was not read.</p>
+    <p class="why">The symbol shows no value and opens no faceplate, since the importers Recipol and the AASX Package Explorer find the
+      tag by the RefID. Before generation 1.1 this is a note, because static symbols had a RefID too. Give the symbol the RefID of its
+      tag, or an empty RefID if the symbol is static.</p>
+    <p class="unless">the symbol has no RefID. The rule also skips a package that has neither tags nor an InstanceList, and a package with
+      a file that was not read.</p>
     <assert id="mtp-picture-refid" role="warning" cc:role-here="$before-1.1(., 'note')" cc:value="$ref-id(.)"
             test="exists($tags-with(., $ref-id(.)))">
       <value-of select="$mtp-label(.)"/> shows no live value: no tag has its RefID <value-of select="$quote($ref-id(.))"/>

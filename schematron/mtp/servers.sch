@@ -39,9 +39,11 @@
 
     <p>A module does not have exactly one CommunicationSet, with one SourceList and one InstanceList. The rule also reports a
       CommunicationSet without an OPC UA server.</p>
-    <p class="why">These lists hold the servers and the tags. Without them, the importer Orchestrion refuses the file, and PiMAd stops.
-      If only the server is missing, this is a warning. Put the OPCUAServer into the SourceList, and the tags into the InstanceList.</p>
-    <p class="unless">the package is of generation 2.0, which uses aspects in their place, or one of its files was not read.</p>
+    <p class="why">These lists hold the servers and the tags. Without them, the importer Orchestrion refuses the file, and the importer
+      PiMAd stops. If only the server is missing, this is a warning. Put the OPCUAServer into the SourceList, and the tags into the
+      InstanceList.</p>
+    <p class="unless">the package is of generation 2.0, which uses aspects (references to separate hierarchies) in place of these lists,
+      or one of its files was not read.</p>
     <assert id="mtp-communication-set" role="error" cc:role-here="'warning'[empty($wrong)]" cc:value="$wrong?*"
             test="(empty($wrong) and exists($sets/descendant::*:InternalElement[$mtp-kind(.) = 'server'])) or not($is-whole-package(.))">
       Module <value-of select="$quote(@Name)"/> has
@@ -58,8 +60,8 @@
     <let name="host" value="$endpoint[matches(., $form, 'i')][not(number(replace(., $form, '$6', 'i')) gt 65535)]
                             ! lower-case(replace(., $form, '$4', 'i'))"/>
 
-    <p>The Endpoint of an OPC UA server is empty, or is not an address such as opc.tcp://host:4840. It may also begin with opc.wss,
-      opc.https, http or https, and the port may be left out. caexcheck never contacts the address.</p>
+    <p>The Endpoint of an OPC UA server is empty, or is not an address such as opc.tcp://host:4840. An address that begins with opc.wss,
+      opc.https, http or https is accepted too, and so is one without a port. caexcheck never contacts the address.</p>
     <p class="why">The control system cannot connect to the module. The importer Orchestrion refuses an empty Endpoint, and no client
       can open a malformed one. Enter the address of the module's controller.</p>
     <assert id="mtp-endpoint-invalid" role="error" cc:value="$endpoint" test="exists($host)">
@@ -70,8 +72,8 @@
     </assert>
 
     <p>The Endpoint of an OPC UA server is a local address, such as localhost or 127.0.0.1.</p>
-    <p class="why">The control system would connect to itself. That suits a simulation, but not a real module. This rule is our own
-      conclusion. Enter the address of the module's controller.</p>
+    <p class="why">The control system would connect to itself. That suits a simulation, but not a real module. For a real module, enter
+      the address of its controller. For a simulation, you need not change anything. This rule is our own conclusion.</p>
     <assert id="mtp-endpoint-loopback" role="note" cc:value="$endpoint"
             test="not(matches($host, '^(localhost|127(\.[0-9]+){3}|0\.0\.0\.0|\[::1?\])$'))">
       <value-of select="$mtp-label(.)"/> has the Endpoint <value-of select="$quote($endpoint)"/>, so the control system would call itself
@@ -87,8 +89,8 @@
     <let name="inaccessible" value="$items-with-bad-access(generate-id(.))"/>
 
     <p>An OPC UA item has no Namespace or no Identifier. An interface of an OPC UA server counts as an item even if it has no class.</p>
-    <p class="why">The two values together name the node on the server. Without them, the importer Orchestrion refuses the file, and
-      Polaris cannot find the node. Set both in the tool that exports the package.</p>
+    <p class="why">The two values together name the node on the server. Without them, the importer Orchestrion refuses the file, and the
+      importer Polaris cannot find the node. Set both in the tool that exports the package.</p>
     <assert id="mtp-item-incomplete" role="error" cc:value="$lacked-by(.)" cc:covers="$incomplete" test="empty($incomplete)">
       <value-of select="$mtp-label(.) || $one-of-many($incomplete, 'items')"/> has no <value-of select="$lacked-by(.)"/>,
       so the control system cannot read or write it
@@ -96,17 +98,18 @@
     </assert>
 
     <p>An OPC UA item has an index as its Namespace, or a prefix such as "ns=3;s=" in its Identifier.</p>
-    <p class="why">An importer may not find the node. An index can change when the server restarts, and Polaris looks a namespace up by
-      its name. Give the name of the namespace, which need not be a URL, and the identifier without a prefix.</p>
+    <p class="why">An importer may not find the node. An index can change when the server restarts, and the importer Polaris looks a
+      namespace up by its name. Give the name of the namespace, which need not be a URL, and the identifier without a prefix.</p>
     <assert id="mtp-nodeid-form" role="warning" cc:value="$misformed-in(.)" cc:covers="$misformed" test="empty($misformed)">
       <value-of select="$mtp-label(.) || $one-of-many($misformed, 'items')"/> has <value-of select="$misformed-in(.)"/>,
       so an importer may not find its node
       <emph>Hint:</emph> give the name of the namespace, and the bare identifier
     </assert>
 
-    <p>The Identifier of an OPC UA item has a data type that stands for no kind of NodeId.</p>
-    <p class="why">An importer reads the kind of the NodeId from this data type, and Orchestrion accepts only four. Write xs:string,
-      xs:int, xs:ID for a GUID, or xs:base64binary.</p>
+    <p>The Identifier of an OPC UA item has a data type that stands for no kind of NodeId, which is the address of a value on the
+      server.</p>
+    <p class="why">An importer reads the kind of the NodeId from this data type, and the importer Orchestrion accepts only four data
+      types. Write xs:string, xs:int, xs:ID for a GUID, or xs:base64binary.</p>
     <p class="unless">the Identifier states no data type.</p>
     <assert id="mtp-identifier-type" role="warning" cc:value="$odd-type-of(.)" cc:covers="$mistyped" test="empty($mistyped)">
       <value-of select="$mtp-label(.) || $one-of-many($mistyped, 'items')"/> has an Identifier of the type <value-of select="$odd-type-of(.)"/>,

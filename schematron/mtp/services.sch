@@ -53,8 +53,8 @@
     <p>A service, a procedure, a parameter or a process value has a RefID that no tag has. The same applies to report values and
       required equipment. Often the tag was deleted. Every element of the InstanceList counts as a tag, and the spelling of a GUID does
       not matter.</p>
-    <p class="why">The control system cannot use the object. The importer Orchestrion refuses the file, and PiMAd skips the service or
-      procedure. Give the object the RefID of its tag, or remove it.</p>
+    <p class="why">The control system cannot use the object. The importer Orchestrion refuses the file, and the importer PiMAd skips the
+      service or procedure. Give the object the RefID of its tag, or remove it.</p>
     <p class="unless">the package has neither tags nor an InstanceList, or one of its files was not read.</p>
     <assert id="mtp-refid-dangling" role="error" cc:value="$ref-id(.)" test="exists($tags)">
       <value-of select="$mtp-label(.)"/> is bound to nothing: no tag has its RefID <value-of select="$quote($ref-id(.))"/>,
@@ -66,7 +66,7 @@
       procedure a ProcedureHealthView, and a parameter a ParameterElement. An input needs an InputElement, and an output or a report
       value an IndicatorElement. Older classes such as AnaView are recognised by their names.</p>
     <p class="why">The tag lacks the values that the control system needs, and the importer Orchestrion refuses the file. Before
-      generation 1.1 this is a warning, and a parameter may have the tag of an operation. Give the RefID of a tag of the right
+      generation 1.1 this is a warning, and the tag of an operation is accepted for a parameter. Give the RefID of a tag of the right
       class.</p>
     <p class="unless">the class of the tag is unknown. If several tags have the RefID, one of the right class is enough.</p>
     <assert id="mtp-refid-kind" role="error" cc:role-here="$before-1.1(., 'warning')" cc:related="$tags" cc:related-message="its tag"
@@ -79,8 +79,8 @@
   </rule>
 
   <rule context="*:InternalElement[$mtp-kind(.) = 'service']">
-    <p>A service has no procedure. A strategy, as the drafts call it, counts as a procedure, and so does one in the class of the
-      service.</p>
+    <p>A service has no procedure. The drafts of the MTP standard call a procedure a strategy, and a strategy counts too. So does a
+      procedure in the class of the service.</p>
     <p class="why">A service can only be started as one of its procedures, and the importer Orchestrion refuses the file. Add a
       procedure, or remove the service.</p>
     <p class="unless">the service holds a mirror, or the class of the service or of an element in it is in a file that was not read.</p>
@@ -99,10 +99,10 @@
     <!-- The first procedure of the same parent with this number; nothing if the number is absent or out of range. -->
     <let name="first" value="$procedures-by-number(generate-id(..) || ' ' || $number)[1]"/>
 
-    <p>The ProcedureID of a procedure is missing, is not a number from 1 to 4294967295, or is used twice in its service. In the drafts,
-      the attribute is named StrategyID.</p>
+    <p>The ProcedureID of a procedure is missing, is not a number from 1 to 4294967295, or is used twice in its service. In the drafts of
+      the MTP standard, the attribute is named StrategyID.</p>
     <p class="why">The control system selects a procedure by this number, and 0 selects none. The importer Orchestrion refuses the file.
-      Number the procedures of each service from 1, as its controller does.</p>
+      Number the procedures of each service from 1, as the module's controller does.</p>
     <p class="unless">the number is missing, and the class of the procedure is in a file that was not read.</p>
     <assert id="mtp-procedure-id" role="error" cc:related="$first" cc:related-message="the first with it" cc:value="$stated"
             test="exists($first intersect .) or (empty($stated) and $is-unread(.))">

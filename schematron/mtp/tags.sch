@@ -51,8 +51,8 @@
     </assert>
 
     <p>Two tags of a package have the same TagName. Names that differ in letter case count as different.</p>
-    <p class="why">The importer Orchestrion refuses the file. But one vendor's tool gives a service and its procedure the same name, so
-      this is a warning. Give each tag its own TagName.</p>
+    <p class="why">The importer Orchestrion refuses the file. Give each tag its own TagName. One vendor's tool gives a service and its
+      procedure the same name, so this is only a warning.</p>
     <assert id="mtp-tagname-duplicate" role="warning" cc:related="$namesake" cc:related-message="the first of that name" cc:value="$name"
             test="empty($namesake) or $namesake is .">
       Two tags are named <value-of select="$quote($name)"/>, which a strict importer refuses
@@ -60,9 +60,9 @@
     </assert>
 
     <p>A tag (a DataAssembly) lacks attributes that its class defines.</p>
-    <p class="why">The faceplate for that class expects all attributes of the standard library, and current vendors' exports have them
-      all. Before generation 1.1 this is a note, since the drafts leave out whole groups. Add each attribute as a link or a
-      constant.</p>
+    <p class="why">The faceplate for that class expects all attributes of the standard library. Add each missing attribute, as a link to
+      an OPC UA item or as a constant. Current vendors' exports have them all. Before generation 1.1 this is a note, since the drafts of
+      the MTP standard leave out whole groups.</p>
     <p class="unless">the class was not read, or a vendor's class gives the attribute a value.</p>
     <assert id="mtp-attribute-missing" role="warning" cc:role-here="$before-1.1(., 'note')" cc:value="$absent" test="empty($absent)">
       <value-of select="$mtp-label(.)"/> lacks <value-of select="string-join((subsequence($absent, 1, 6), '...'[count($absent) gt 6]), ', ')"/>
@@ -71,8 +71,8 @@
     </assert>
 
     <p>In a tag, VSclMin is above VSclMax, or VMin is above VMax.</p>
-    <p class="why">The two values may have been swapped by mistake. This rule is our own conclusion, and a reversed scale may be
-      intended, so it is a note. Swap them, unless the scale is meant to run backwards.</p>
+    <p class="why">The two values may have been swapped by mistake. Swap the values, unless the scale is meant to run backwards. This rule
+      is our own conclusion, and a reversed scale may be intended, so it is a note.</p>
     <p class="unless">one of the values is a link to an item, or comes from the class and not from the tag itself.</p>
     <assert id="mtp-scale-reversed" role="note" cc:value="$reversed" test="empty($reversed)">
       <value-of select="$mtp-label(.)"/> has <value-of select="string-join($reversed ! (. || 'Min above ' || . || 'Max'), ' and ')"/>

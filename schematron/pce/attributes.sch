@@ -39,8 +39,8 @@
 
     <p>The library IEC62424AttributeLib differs from the one in the standard. It lacks an attribute type, or a type has another data
       type or other allowed values. A type without a data type counts as a string.</p>
-    <p class="why">The standard defines this library, and importers rely on its content when they see its name. Replace it with the one
-      that "caexcheck libraries DIR" writes.</p>
+    <p class="why">The standard defines this library, and importers rely on its content when they see its name. Replace the library with
+      the one that "caexcheck libraries DIR" writes.</p>
     <p class="unless">the type is one that you added to the library.</p>
     <assert id="pce-library-altered" role="error" cc:clause="7.5.3"
             cc:value="@Name, @AttributeDataType, *:AttributeType/@Name, descendant::*:RequiredValue"
@@ -56,9 +56,9 @@
     <let name="proper" value="$tabled-as(string(@Name))"/>
     <let name="request" value="if (parent::*:ExternalInterface) then () else $request-of($owner-of(.))"/>
 
-    <p>An attribute of Table 6 or 7 is not spelled as in the standard. It differs in letter case or separators, such as "medium_code"
-      for MediumCode.</p>
-    <p class="why">Importers match these names exactly, so they miss the attribute. Rename it.</p>
+    <p>The name of a standard attribute is misspelled. This concerns process and pipe data (Table 6 of IEC 62424), and InternalUniqueID
+      and ShortDescription (Table 7). The name differs in letter case or separators, such as "medium_code" for MediumCode.</p>
+    <p class="why">Importers match these names exactly, so they miss the attribute. Give it the standard spelling.</p>
     <p class="unless">the attribute lies inside another attribute. The rule also skips files that have no request and use no PCE
       library, unless you ask for the profile pce.</p>
     <assert id="pce-attribute-spelling" role="warning" cc:clause="8" cc:applies="exists($proper)"
@@ -67,9 +67,11 @@
       <emph>Hint:</emph> write <value-of select="$quote($proper)"/>
     </assert>
 
-    <p>An attribute of Table 6, such as MediumCode, is on the request and not on its process connection.</p>
-    <p class="why">The standard shows both places, so this is a note. But if a request has two process connections, only the interface
-      can say which one is meant. Move the attribute to the SensorSink or FinalControllingEquipmentSource.</p>
+    <p>An attribute with process or pipe data, such as MediumCode or DesignPressure, is on the request and not on its process
+      connection.</p>
+    <p class="why">On the request, the attribute does not say which process connection it describes. If the request has more than one,
+      move the attribute to the right SensorSink or FinalControllingEquipmentSource. Otherwise you need not change anything. IEC 62424
+      lists these attributes in Table 6 and shows them in both places, so this is only a note.</p>
     <p class="unless">the attribute has no value, or lies inside another attribute.</p>
     <assert id="pce-connection-attribute" role="note" cc:clause="8" cc:applies="$proper = $table-6"
             test="not($proper = $table-6 and exists($request) and exists($value-of(.)))">

@@ -71,8 +71,8 @@
   <rule context="*:Attribute[$field-of(.)?request?role-at-hand][not($is-2.15)]">
     <let name="request" value="$field-of(.)?request"/>
 
-    <p>An attribute of a request has a standard name, but no standard attribute type. It does not get one from the role class
-      either.</p>
+    <p>An attribute of a request has a standard name, but no standard attribute type. The attribute does not get such a type from the role
+      class either.</p>
     <p class="why">A strict importer looks for the attribute type, and misses this attribute. Name it exactly as the role class does, or
       give it a RefAttributeType from IEC62424AttributeLib.</p>
     <p class="unless">the file is CAEX 2.15, or the role class was not read. For an attribute with a wrong type, see
@@ -118,8 +118,8 @@
   <rule context="*:Attribute[@RefAttributeType][exists($field-of(.))][not($is-mirror(.))]">
     <p>An attribute of a request has the wrong attribute type. Its RefAttributeType names neither the standard type nor one that is
       derived from it.</p>
-    <p class="why">A strict importer looks for the types of IEC62424AttributeLib, and misses this attribute. Refer to its type in that
-      library.</p>
+    <p class="why">A strict importer looks for the types of IEC62424AttributeLib, and misses this attribute. Set RefAttributeType to the
+      matching type in that library.</p>
     <p class="unless">the attribute is a mirror, or its type or a base of that type was not read.</p>
     <assert id="pce-attribute-type" role="warning" cc:clause="7.5.3" cc:value="@RefAttributeType"
             test="$field-by-type(.) = ($field-by-name(.), $field-of(.)?key)[1] or not($is-complete(.))">

@@ -71,8 +71,8 @@
     <let name="repeats" value="$firsts-of(for $limit in $limits return $actions-of($limit) ! map:entry(generate-id($limit/..) || ., $limit))"/>
     <let name="second" value="$limits[map:contains($repeats, generate-id(.))][1]"/>
     <p>A request has the same function twice at one level, such as two interfaces named AH.</p>
-    <p class="why">A bubble has one place for each level, so nobody can tell which of the two is meant. Remove one. If it is a second
-      threshold, name it with HH or LL.</p>
+    <p class="why">The symbol of a request in the diagram (the bubble) has one place for each level, so nobody can tell which of the two
+      is meant. Remove one. If it is a second threshold, name it with HH or LL.</p>
     <p class="unless">one of the two interfaces comes from the role class, and the other does not.</p>
     <assert id="pce-limit-repeated" role="warning" cc:clause="6.3.8" subject="$second[empty(parent::*:RoleClass)]" cc:value="$second/@Name"
             cc:related="$second ! $repeats(generate-id(.))" cc:related-message="the first one" test="empty($second)">
@@ -90,8 +90,8 @@
     <p>An alarm, switch or status indication has a malformed name, such as HA for AH. A valid name has one or more of O, A, S and Z in
       that order, then up to three H or up to three L. Interfaces that the request inherits from its role are checked too.</p>
     <p class="why">The name is what tells an importer the function and its level. Rename the interface.</p>
-    <p class="unless">the name has other characters than these six letters, or the interface is an input or a terminal of the
-      implementing device. The name may also be the request's own letters, alone or before a valid function, as in LSH.</p>
+    <p class="unless">the name has other characters than these six letters, or the interface is an input or a terminal of the implementing
+      device. The rule also skips a name that is the request's own letters, alone or before a valid function, as in LSH.</p>
     <assert id="pce-limit-syntax" role="error" cc:clause="6.3.8" cc:applies="$judged-at(.)/@Name != 'I'" cc:value="$malformed/@Name"
             test="empty($malformed)">
       <value-of select="$quote($malformed/@Name)"/> of request <value-of select="$request-with($malformed)?label"/> is no alarm, switch or indication
@@ -123,8 +123,8 @@
 
     <p>A request has interfaces, but none of them is for a signal or a process connection. Their classes are of another kind, or they
       belong to the device that implements the request.</p>
-    <p class="why">An importer cannot tell how to wire the request. The standard names its interface classes only as examples, so this
-      is a warning. Add an interface with a class such as SensorSink or SignalSource.</p>
+    <p class="why">An importer cannot tell how to wire the request. Add an interface with a class such as SensorSink or SignalSource. The
+      standard names its interface classes only as examples, so this is a warning.</p>
     <p class="unless">one of the request's own interfaces, not the device's, has no class or a class that was not read. An interface
       also passes if it is named like a function, such as AH, or its class has a word such as Signal or Process in its name. The rule
       also skips a request that lies inside a class, or whose role is a custom one whose library was not read.</p>

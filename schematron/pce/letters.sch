@@ -48,8 +48,8 @@
     <let name="astray" value="$belonging-outside($request)"/>
     <let name="repeated" value="$inside[contains('CDFKPSXYZ', .)][not(. = $astray)][count(index-of($inside, .)) gt 1]"/>
 
-    <p>The processing function of a request has a character that is not allowed there. Table 3 excludes E, G, J, M, N, T, U, V and W.
-      Anything other than a capital letter is excluded too.</p>
+    <p>The processing function of a request has a character that is not allowed there. The standard's list of function letters (Table 3)
+      excludes E, G, J, M, N, T, U, V and W. Anything other than a capital letter is excluded too.</p>
     <p class="why">The character has no meaning in this standard, even if other standards use it, such as T for a transmitter. Remove
       it.</p>
     <p class="unless">the request is a control function (category U). For that, see pce-control-function-letters.</p>
@@ -60,8 +60,8 @@
       <emph>Hint:</emph> inside the bubble stand B, C, D, F, I, K, P, Q, R, X and Y, without the category
     </assert>
 
-    <p>The processing function has A, H, L, O, S or Z, which belong outside the bubble. Only the categories N and Y may have S and Z
-      inside.</p>
+    <p>The processing function has A, H, L, O, S or Z, which belong outside the bubble. The bubble is the symbol of the request in the
+      diagram, and ProcessingFunction holds the letters inside it. S and Z inside are accepted only for the categories N and Y.</p>
     <p class="why">Each function outside the bubble is an interface, from which a signal can start. A letter inside cannot be linked.
       Remove the letter from ProcessingFunction, and add an interface such as AH or SLL.</p>
     <p class="unless">the request is a control function (category U), or has no valid category.</p>
@@ -72,10 +72,10 @@
       <emph>Hint:</emph> write <value-of select="$legal-code($request)"/>, and name an interface for each function outside, such as AH or SLL
     </assert>
 
-    <p>The letters of a processing function are not in the order F, D, Y, X, C. B, I, Q and R may stand anywhere, since each refers to
-      the letter before it. K and P have no fixed place either.</p>
-    <p class="why">Table 4 fixes the order, so that everybody writes and reads a function in the same way. Reorder the letters as the
-      finding shows.</p>
+    <p>The letters of a processing function are not in the order F, D, Y, X, C. The place of B, I, Q and R is not checked, since each
+      refers to the letter before it. K and P have no fixed place either.</p>
+    <p class="why">The standard fixes the order (Table 4), so that everybody writes and reads a function in the same way. Reorder the
+      letters as the finding shows.</p>
     <p class="unless">the request is a control function (category U).</p>
     <assert id="pce-function-order" role="error" cc:clause="6.3.4.3" subject="$place-of($request, 'processingfunction')"
             test="translate($request?function, '/', '') = $in-sequence($request?function)">
@@ -84,10 +84,10 @@
     </assert>
 
     <p>A letter stands twice in the processing function of a request.</p>
-    <p class="why">The standard allows this for B, I, Q and R. It says nothing about the other letters, so this is a warning. Write each
-      of those only once.</p>
-    <p class="unless">the letter is B, I, Q or R, or the request is a control function. Other rules report letters that are not allowed
-      inside the bubble.</p>
+    <p class="why">The standard allows a repetition for B, I, Q and R. Write every other letter only once. The standard says nothing about
+      repeating the other letters, so this is a warning.</p>
+    <p class="unless">the letter is B, I, Q or R, or the request is a control function. Other rules report letters that are not allowed in
+      ProcessingFunction.</p>
     <assert id="pce-function-repeated" role="warning" cc:clause="6.3.4.3"
             subject="$place-of($request, 'processingfunction')"
             test="empty($repeated)">
@@ -101,7 +101,8 @@
   <rule context="*:InternalElement[matches(string($request-of(.)?category), '^[A-TV-Z]$')]">
     <let name="request" value="$request-of(.)"/>
 
-    <p>A request has no processing function, neither inside the bubble nor outside.</p>
+    <p>A request has no processing function, neither as letters in ProcessingFunction nor as an interface. In the diagram, these stand
+      inside and outside the bubble, the symbol of the request.</p>
     <p class="why">Nothing says what is to be done with the value. Give ProcessingFunction a value such as I, or add an interface such
       as AH.</p>
     <p class="unless">the request is a control function, has no valid category, or lies inside a class. The rule also skips a request
@@ -122,9 +123,10 @@
                                   [$class-names(.) = ($process-classes, 'ProcessConnectionInterface')][1]"/>
 
     <p>A control function (category U) has no processing function, or has a letter other than A, C, D, F, Q, S, Y and Z.</p>
-    <p class="why">These letters say what the control function does, and the standard allows no others. For category U, this rule
-      replaces the other rules about processing functions. Write one or more of these letters.</p>
-    <p class="unless">it has no letters and lies inside a class, or has no letters and a custom role whose library was not read.</p>
+    <p class="why">These letters say what the control function does, and the standard allows no others. For category U, this rule replaces
+      the other rules about processing functions. Write one or more of the allowed letters in ProcessingFunction.</p>
+    <p class="unless">the control function has no letters and lies inside a class, or has no letters and a custom role whose library was
+      not read.</p>
     <assert id="pce-control-function-letters" role="error" cc:clause="6.3.10"
             subject="$place-of($request, 'processingfunction')"
             test="if ($function = '') then $request?template or $request?uncertain else translate($function, $control-letters, '') = ''">

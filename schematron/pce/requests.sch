@@ -87,7 +87,7 @@
 
     <p>Two requests under different parents have the same reference designation.</p>
     <p class="why">This is allowed only if the parents stand for the upper levels of the designation. Otherwise the two requests will be
-      confused. Put the section into the designation, or renumber one of them.</p>
+      confused. In that case, put the plant section into the designation, or renumber one of the requests.</p>
     <p class="unless">the two lie in hierarchies with different names. Each of those counts as a separate plant.</p>
     <assert id="pce-designation-ambiguous" role="warning" cc:clause="6.3.5" cc:applies="exists($cousin)"
             cc:related="$cousin" cc:related-message="the designation is first used here"
@@ -148,7 +148,8 @@
 
   <rule context="*:InternalElement[$is-request(.)]">
     <p>The InternalElement of a request has a blank Name.</p>
-    <p class="why">An importer reads the name of the request there. Give the element a name, such as its reference designation.</p>
+    <p class="why">An importer reads the name of the request from this Name. Give the element a name, such as its reference
+      designation.</p>
     <p class="unless">the Name is absent altogether. The schema check reports that.</p>
     <assert id="pce-name-missing" role="warning" cc:clause="7.5.2 f" test="empty(@Name) or normalize-space(@Name) != ''">
       Request <value-of select="$request-of(.)?label"/> has no name
@@ -158,8 +159,8 @@
 
   <rule context="*:InternalElement[map:contains($category-holders, generate-id(.))][not($is-deleted(.))]">
     <p>An element has a PCE category and a reference designation, but no request role.</p>
-    <p class="why">An importer finds requests by their role, so it skips this element. Add RoleRequirements with the role PCERequest,
-      and move the attributes there.</p>
+    <p class="why">An importer finds requests by their role, so it skips this element. Add RoleRequirements with the role PCERequest, and
+      move the attributes into these RoleRequirements.</p>
     <p class="unless">the category attribute does not have the standard type PCECategory, or a role of the element was not read.</p>
     <assert id="pce-role-missing" role="warning" cc:clause="7.5.2 f"
             test="$is-request(.) or not($states-field(., 'pcereferencedesignation'))

@@ -28,8 +28,8 @@
     <p>A control function USZ is not connected to both a sensor with Z and a final element with Z. A final element is a request of
       category N or Y, and a sensor is one of any other category except U. The connection may run through links, signal lines,
       interfaces of plant sections and other control functions with Z.</p>
-    <p class="why">The Z says that the function has a safety-relevant part, and that part needs both ends. Link a sensor with a limit
-      such as ZHH, and a YZ or NZ. If it has no such part, write US.</p>
+    <p class="why">The Z says that the function has a safety-relevant part, and that part needs both ends. Link a sensor with a limit such
+      as ZHH, and a YZ or NZ. If the control function has no safety-relevant part, write US in place of USZ.</p>
     <p class="unless">the control function lies inside a class, or a file was not read. The rule also skips it if the connection reaches
       an open end, or something that is not found.</p>
     <assert id="pce-safety-chain" role="error" cc:clause="6.3.10" cc:applies="not($leads-to-unknown)"
@@ -45,9 +45,10 @@
     <let name="names-sil" value="matches($information, '(^|[^A-Za-z])SIL[ :=_\-]*[1-4]([^0-9]|$)', 'i')"/>
     <let name="names-pl" value="matches($information, '(^|[^A-Za-z])PLr?([a-e]|[ :=_\-]+[a-eA-E])([^A-Za-z]|$)')"/>
 
-    <p>A control function with Z names no SIL or PL in its DeviceInformation. This also applies to one that lies inside a class.</p>
-    <p class="why">The designer of the safety system looks there for the required level. The clause is about the drawing, so this is a
-      warning. Write the level as in "SIL 3" or "PL d".</p>
+    <p>A control function with Z (safety-relevant) names no safety integrity level (SIL) or performance level (PL) in its
+      DeviceInformation. This also applies to one that lies inside a class.</p>
+    <p class="why">The designer of the safety system looks there for the required level. Write the level in DeviceInformation, as in "SIL
+      3" or "PL d". The standard demands this for the drawing, so it is a warning here.</p>
     <p class="unless">the role of the control function is a custom one whose library was not read.</p>
     <assert id="pce-safety-integrity-missing" role="warning" cc:clause="6.3.10" cc:value="$information"
             test="$names-sil or $names-pl or $request?uncertain">
@@ -64,7 +65,8 @@
     <let name="has-safety-output" value="exists($ends ! $request-of($owner-of(.))[?category = ('N', 'Y')][contains(?function, 'Z') and not(contains(?function, 'S'))])"/>
 
     <p>A control function US takes a signal from a switch with Z, and drives a final element that has Z and no S.</p>
-    <p class="why">The function then has a safety-relevant part, but its letters do not say so. Write USZ, and state its SIL or PL.</p>
+    <p class="why">Z means safety-relevant. So the control function has a safety-relevant part, but its letters do not say so. Write USZ,
+      and state its safety integrity level (SIL) or performance level (PL).</p>
     <assert id="pce-safety-unmarked" role="warning" cc:clause="6.3.10" test="not($has-safety-input and $has-safety-output)">
       Control function <value-of select="$request-of(.)?label"/> joins a switch with Z to a final element with Z, and has no Z itself
       <emph>Hint:</emph> write USZ, and state its SIL or PL

@@ -36,7 +36,7 @@
 
     <!-- ?uncertain: the role, other than the standard one, is not wholly at hand, or it lies in a file that was not read. -->
     <p>A signal line does not have exactly one interface SideA and one SideB, or its links use other interfaces in their place. Further
-      interfaces are allowed. An interface of the element counts as a side if it is mapped to that side of the role.</p>
+      interfaces are not reported. An interface of the element counts as a side if it is mapped to that side of the role.</p>
     <p class="why">An importer finds the two ends of the line by these names. Name the ends SideA and SideB.</p>
     <p class="unless">the element is also a request, or its role is a custom one whose library was not read.</p>
     <assert id="pce-signal-line-sides" role="error" cc:clause="7.5.2 g"
@@ -49,8 +49,9 @@
 
     <p>A side of a signal line is not linked, or the line is linked the wrong way round.</p>
     <p class="why">Only the two sides tell which way the signal flows. Link the source to SideA, and SideB to the sink.</p>
-    <p class="unless">the line lacks SideA or SideB. A link to a section around the line may have either direction. A side may be
-      unlinked if the line lies inside a class, if a file was not read, or if the side comes from a role class in CAEX 2.15.</p>
+    <p class="unless">the line lacks SideA or SideB. The direction of a link to a plant section around the line is not checked. An
+      unlinked side is not reported if the line lies inside a class, if a file was not read, or if the side comes from a role class in
+      CAEX 2.15.</p>
     <assert id="pce-signal-line-wiring" role="warning" cc:clause="7.5.2 g" cc:applies="$has-sides and not($is-bypassed)"
             cc:value="$faults" test="not($has-sides) or $is-bypassed or empty($faults)">
       Signal line <value-of select="$quote(@Name)"/>: <value-of select="string-join($faults, ', and ')"/>
