@@ -6,7 +6,7 @@ _INSTEAD = {
     r"give the folder that holds it with --lib": "add the file that holds it",
     r"put (a copy with the same file name) in a --lib folder, .* --root": r"add \1",
     r"give it with --lib or --dictionary": "add that file or the dictionary",
-    r'\S+caexcheck libraries DIR\S+ writes the standard one': "the certification kit holds the standard one",
+    r"\S+caexcheck libraries DIR\S+ writes the standard one": "the certification kit holds the standard one",
     r'; "caexcheck check" says why': "; check it alone to learn why",
     r'run ("|&quot;)caexcheck upgrade("|&quot;)': 'press "Upgrade to CAEX 3.0"',
     r'the one that "caexcheck libraries DIR" writes': "the one in the certification kit",
