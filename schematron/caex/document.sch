@@ -71,8 +71,8 @@
 
     <p>The OldVersion of a class is not the path of another class of the same kind.</p>
     <p class="why">In CAEX, a new version of a class is a new class that points back to the old one. Without that path, a tool
-      cannot find the old class. Write the full path of the class that this one replaces. Many tools write a version number here,
-      so this is only a note.</p>
+      cannot find the old class. Write the full path of the class that this one replaces. If the old class is not in the file,
+      remove OldVersion or ignore this note. Many tools write a version number here.</p>
     <p class="unless">OldVersion is blank, or its path may lead into a file that was not read.</p>
     <assert id="revision-old-version" role="note" cc:clause="A.2.2.7"
             test="$old?status = 'unread' or exists($old?target[not(. is $class)])">

@@ -84,7 +84,7 @@
     </assert>
 
     <p>A letter stands twice in the processing function of a request.</p>
-    <p class="why">The standard allows a repetition for B, I, Q and R. Write every other letter only once. The standard says nothing about
+    <p class="why">The standard allows a repetition for B, I, Q and R. Write any further letter only once. The standard says nothing about
       repeating the other letters, so this is a warning.</p>
     <p class="unless">the letter is B, I, Q or R, or the request is a control function. Other rules report letters that are not allowed in
       ProcessingFunction.</p>

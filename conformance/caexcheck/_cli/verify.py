@@ -29,7 +29,7 @@ def _run(given: argparse.Namespace) -> int:
         plain(f"Not verified. These differ from the report: {', '.join(differing)}.", "bold red")
         if differing
         else plain(
-            "Verified. The report belongs to these files, and checking them again gives its results.", "bold green"
+            "Verified. This JSON report belongs to these files, and a new check gives its results.", "bold green"
         )
     )
     emit(given, [*lines, (), *map(plain, statement), (), closing], [given.report, *read])

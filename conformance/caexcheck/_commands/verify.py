@@ -16,6 +16,7 @@ from .._options.settings import as_table, from_table
 from .._pipeline.run import cores, run
 from .._policy import only_new
 from .._writers import json_report
+from .._writers.terminal import listing
 
 _Report = dict[str, Any]
 _SHOWN = 10
@@ -56,7 +57,8 @@ def verify(path: Path) -> Verification:
         cause = f"it lacks the key {error}" if isinstance(error, KeyError) else error
         raise UsageError(f'{path}: not a report of "caexcheck check --format json": {cause}') from None
     if not any(map(os.path.exists, inputs)):
-        raise UsageError(f"{path}: none of its inputs is here; run verify in the folder where check was run")
+        where = f"run verify in the folder where check was run, or put the files at {listing(map(str, inputs))}"
+        raise UsageError(f"{path}: none of its inputs is here; {where}")
     result = run(inputs, options)
     new = json.loads(json_report.report(only_new(result) if "left_out" in old else result))
     if "headline" not in old:

@@ -253,6 +253,7 @@ def _verdict(document: DocumentRecord) -> Line:
     return [
         (f"{document.path}: ", "bold"),
         (document.verdict, _VERDICT_STYLES[document.verdict]),
+        (" by the standard alone" * any(finding.profile == "requirements" for finding in document.findings), ""),
         (f" ({'; '.join(facts)})", ""),
     ]
 

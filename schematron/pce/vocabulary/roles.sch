@@ -22,7 +22,7 @@
   <let name="fields-by-name" value="map:merge($field-keys ! (map:entry(., .), map:entry('m_' || ., .)))"/>
 
   <!-- Those facts are worked out once for each reference. Directly inside a class, a path may be short, and depend on its place. -->
-  <let name="reference-key" value="function($reference as attribute()) {
+  <let name="reference-key" value="function($reference) {
     if (local-name($reference/../..) = $class-kinds) then generate-id($reference)
     else concat($file-of($reference), local-name($reference/..), ' ', $reference)
   }"/>
