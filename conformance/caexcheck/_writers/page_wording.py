@@ -10,7 +10,7 @@ _INSTEAD = {
     r'; "caexcheck check" says why': "; check it alone to learn why",
     r'run ("|&quot;)caexcheck upgrade("|&quot;)': 'press "Upgrade to CAEX 3.0"',
     r'the one that "caexcheck libraries DIR" writes': "the one in the certification kit",
-    r"supply it with --lib or --dictionary": "add that file or the dictionary",
+    r"supply that file with --lib or --dictionary": "add that file or the dictionary",
     r" The option --profile mtp asks for a package too\.": "",
     r"[;,] (serve )?--[a-z-]+ raises (it|that)": "",
     r"; allow its target with --root": "",
