@@ -78,7 +78,6 @@ def noticed(pattern, rule, check, holds, monkeypatch):
     )
     schema = replace(SCHEMA, patterns=(replace(pattern, rules=tuple(rules)),))
     monkeypatch.setattr(saxon, "build", lambda _: schema)
-    monkeypatch.setattr(saxon, "_SERVED", [SOURCE])
     saxon._compiled.cache_clear()
     engine = saxon.Saxon(rule_set())
     for case in sorted(cases(), key=lambda case: case.rule != check.id):
@@ -87,7 +86,7 @@ def noticed(pattern, rule, check, holds, monkeypatch):
         ):
             outcome = Outcome()
             try:
-                engine.apply(SOURCE, job, job.checked, outcome)
+                outcome.add(engine.apply(SOURCE, job, job.checked))
             except Refusal:
                 return True
             if len(outcome.observations) != sum(expected.rule == check.id for expected in case.expected()):
