@@ -88,40 +88,40 @@ def _members(bearer: Element, bases: Sequence[Element], kind: str) -> Iterator[t
         yield from ((role, member) for member in _live(role, kind))
 
 
-def _attributes(bearer: Element, bases: Sequence[Element], model: Model) -> Iterator[Facts]:
-    for holder, top in _members(bearer, bases, "Attribute"):
+def _nested(bearer: Element, bases: Sequence[Element], kind: str) -> Iterator[tuple[Element, str, Element]]:
+    """The members and those inside them, in document order. Each comes with its holder and its path below that."""
+    for holder, top in _members(bearer, bases, kind):
         pending = [(top.name, top)]
         while pending:
-            name, attribute = pending.pop()
-            meant = model.master_of(attribute) or attribute
-            value = model.value_of(meant)
-            yield {
-                "name": name,
-                "value": value.text.strip() if value else None,
-                "is_default": bool(value and value.kind == "DefaultValue"),
-                "unit": model.units.get(meant, ""),
-                "type": f"xs:{known}"
-                if (known := model.data_types.get(meant))
-                else meant.stated.get("AttributeDataType", ""),
-                "from": _origin(holder, bearer),
-            }
-            pending += ((f"{name}/{inner.name}", inner) for inner in _live(attribute, "Attribute")[::-1])
+            name, member = pending.pop()
+            yield holder, name, member
+            pending += ((f"{name}/{inner.name}", inner) for inner in _live(member, kind)[::-1])
+
+
+def _attributes(bearer: Element, bases: Sequence[Element], model: Model) -> Iterator[Facts]:
+    for holder, name, attribute in _nested(bearer, bases, "Attribute"):
+        meant = model.master_of(attribute) or attribute
+        value, known = model.value_of(meant), model.data_types.get(meant)
+        yield {
+            "name": name,
+            "value": value.text.strip() if value else None,
+            "is_default": bool(value and value.kind == "DefaultValue"),
+            "unit": model.units.get(meant, ""),
+            "type": f"xs:{known}" if known else meant.stated.get("AttributeDataType", ""),
+            "from": _origin(holder, bearer),
+        }
 
 
 def _interfaces(bearer: Element, bases: Sequence[Element], model: Model) -> Iterator[Facts]:
-    for holder, top in _members(bearer, bases, "ExternalInterface"):
-        pending = [(top.name, top)]
-        while pending:
-            name, interface = pending.pop()
-            meant = model.master_of(interface) or interface
-            through = bearer if holder in bases and bearer.kind in INSTANCES else None
-            yield {
-                "name": name,
-                "classes": _classes(meant, model),
-                "from": _origin(holder, bearer),
-                "links": _links(meant, through, model),
-            }
-            pending += ((f"{name}/{inner.name}", inner) for inner in _live(interface, "ExternalInterface")[::-1])
+    for holder, name, interface in _nested(bearer, bases, "ExternalInterface"):
+        meant = model.master_of(interface) or interface
+        through = bearer if holder in bases and bearer.kind in INSTANCES else None
+        yield {
+            "name": name,
+            "classes": _classes(meant, model),
+            "from": _origin(holder, bearer),
+            "links": _links(meant, through, model),
+        }
 
 
 def _links(interface: Element, through: Element | None, model: Model) -> list[Facts]:

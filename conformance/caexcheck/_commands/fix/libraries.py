@@ -25,16 +25,19 @@ def references(source: Input, checker: Checker, bare: Checker) -> Iterator[Findi
     if not source.path or loaded.is_container or not loaded.sets or loaded.sets[0][0].is_signed:
         return
     members = loaded.sets[0]
+    if not members[0].document.edition:
+        return
     try:
-        model = model_of(members) if members[0].document.edition else None
+        model = model_of(members)
     except Refusal:
         return
-    wanted = _wanted(model, members) if model else {}
-    findings = [f for f in bare.check(source).findings if f.rule in _RULES and f.file == source.label] if wanted else []
-    aliases = {own.stated.get("Alias") for own in model.roots[0].all("ExternalReference")} if model else set()
+    if not (wanted := _wanted(model, members)):
+        return
+    findings = [f for f in bare.check(source).findings if f.rule in _RULES and f.file == source.label]
+    aliases = {own.stated.get("Alias") for own in model.roots[0].all("ExternalReference")}
     for location, libraries in wanted.items():
         finding = next((f for f in findings if any(f'"{name}"' in f.message for name in libraries)), None)
-        if model and finding and (path := _relative(location, source.path)):
+        if finding and (path := _relative(location, source.path)):
             alias = next(name for n in range(1, len(aliases) + 2) if (name := f"Library{n}") not in aliases)
             aliases.add(alias)
             yield replace(finding, fix=_fix(model.roots[0], members[0].document.xml, path, alias))
