@@ -116,3 +116,10 @@ def test_requests_are_listed_with_their_partners(cli):
     [voter] = (request for request in listed if request["designation"] == "202.4")
     sensors = {own["designation"] for own in voter["linked"] if own["direction"] == "sink"}
     assert sensors == {"202.1", "202.2", "202.3"}
+
+
+def test_output_never_replaces_the_requirements(cli, folder):
+    write(folder / "plant.aml", PLANT + CLASSES)
+    (path := folder / "demands.csv").write_text(demands := "id,class,attribute\nflow,Pumps/Pump,Flow\n")
+    answer = cli("show", "plant.aml", "--requirements", "demands.csv", "-o", "demands.csv")
+    assert (answer.status, "never overwritten" in answer.err, path.read_text()) == (2, True, demands)

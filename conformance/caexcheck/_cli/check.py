@@ -119,9 +119,7 @@ def _report(
 
     for problem in text.problems(result):
         complain(problem)
-    read: list[str | Path] = [*result.skipped, *options.schemas, *options.rules, *filter(None, [options.baseline])]
-    read += [*(file.path for file in result.requirement_files), *filter(None, [options.since])]
-    read += [file for d in result.documents for file in (d.path, *(other.path for other in d.referenced + d.supplied))]
+    read = loading.files_read(options, result)
     shown = only_new(result) if given.only_new else result
     if is_pruning := given.prune_baseline and result.exit_status != 2:
         shown = replace(shown, stale=tuple(line.replace(PRUNE, "they are dropped") for line in shown.stale))

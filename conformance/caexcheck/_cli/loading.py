@@ -18,6 +18,7 @@ from .output import complain
 
 if TYPE_CHECKING:
     from .._load import Input, Member
+    from .._model.records import RunRecord
 
 # For each field of Options or Limits, the option that states it. A command need not have them all.
 _OPTIONS = {
@@ -75,6 +76,14 @@ def options_of(given: argparse.Namespace) -> Options:
     stated = {name: getattr(given, option, None) for name, option in _OPTIONS.items()}
     stated = {name: tuple(value) if isinstance(value, list) else value for name, value in stated.items()}
     return combined(given.config, stated | {"max_size": None if given.max_size is None else size(given.max_size)})
+
+
+def files_read(options: Options, result: "RunRecord") -> list[str | Path]:
+    """Those that no output of a check may replace."""
+    read: list[str | Path] = [*result.skipped, *options.schemas, *options.rules, *filter(None, [options.baseline])]
+    read += [*(file.path for file in result.requirement_files), *filter(None, [options.since])]
+    read += [file for d in result.documents for file in (d.path, *(other.path for other in d.referenced + d.supplied))]
+    return read
 
 
 def sources_of(paths: Iterable[str], limits: Limits) -> list["Path | Input"]:

@@ -38,7 +38,7 @@ def _show(given: argparse.Namespace) -> int:
     shown, is_json = show(loading.one_source(given.path, options), options), given.format == "json"
     for problem in problems(shown.result):
         complain(problem)
-    read = [file for d in shown.result.documents for file in (d.path, *(own.path for own in d.referenced + d.supplied))]
+    read = loading.files_read(options, shown.result)
     if given.object is None:
         emit(given, report.tree_json(shown) if is_json else report.tree(shown, fold=not given.all), read)
     else:
